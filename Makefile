@@ -1,13 +1,16 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test check-install lint format bench load
+.PHONY: run test test-quick check-install lint format bench load
 
 run: .venv/.app
 	$(BIN)/tba $(ARGS)
 
 test: .venv/.dev
 	$(BIN)/pytest $(ARGS)
+
+test-quick: .venv/.dev
+	$(BIN)/pytest --numprocesses=2 --ignore=tests/browser -m "not slow" $(ARGS)
 
 check-install: .venv/.dev
 	$(BIN)/pytest tests/browser/check_install.py $(ARGS)

@@ -17,4 +17,5 @@ export default [
       "no-restricted-properties": ["error", ...markupFromText],
     },
   },
+  { files: ["tests/js/**"], languageOptions: { globals: globals.node } },
 ];

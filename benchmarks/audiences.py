@@ -7,7 +7,7 @@ import networkx as nx
 import tba_core as tba
 from benchmarks import baselines
 from benchmarks.measuring import Row, Work, check_agreement, measure
-from tba_core.gossip.curves import SLIDER_PS
+from tba_core.gossip.neighbourhoods import SLIDER_PS
 from tba_core.networks import datasets
 
 P, TRIALS = 0.2, 1024
@@ -58,16 +58,16 @@ def _scipy() -> Work:
 def _networkx(trials: int) -> Work:
     # Cutting out the neighbourhoods is left untimed, since scaling would multiply it.
     graph = datasets.load("facebook")
-    circles = [nx.convert_node_labels_to_integers(graph.subgraph(graph[i])) for i in graph]
-    return lambda: baselines.networkx_audiences(circles, P, trials)
+    neighbourhoods = [nx.convert_node_labels_to_integers(graph.subgraph(graph[i])) for i in graph]
+    return lambda: baselines.networkx_audiences(neighbourhoods, P, trials)
 
 
 def _igraph(trials: int) -> Work:
     import igraph
 
     graph = igraph.Graph.from_networkx(datasets.load("facebook"))
-    circles = [graph.induced_subgraph(graph.neighbors(i)) for i in range(graph.vcount())]
-    return lambda: baselines.igraph_audiences(circles, P, trials)
+    neighbourhoods = [graph.induced_subgraph(graph.neighbors(i)) for i in range(graph.vcount())]
+    return lambda: baselines.igraph_audiences(neighbourhoods, P, trials)
 
 
 def _our_curves() -> Work:

@@ -14,18 +14,20 @@ LINKS_PER_BATCH = 1_000_000
 def scipy_audiences(graph: nx.Graph, ps: Iterable[float], trials: int) -> float:
     """One sparse matrix holds all neighbourhoods side by side, for as many trials as fit."""
     adjacency = nx.to_scipy_sparse_array(graph, weight=None, format="csr", dtype=np.int8)
-    circles = np.split(adjacency.indices, adjacency.indptr[1:-1])
-    union = sparse.block_diag([sparse.triu(adjacency[c][:, c]) for c in circles], format="csr")
+    neighbourhoods = np.split(adjacency.indices, adjacency.indptr[1:-1])
+    union = sparse.block_diag(
+        [sparse.triu(adjacency[c][:, c]) for c in neighbourhoods], format="csr"
+    )
     size = union.shape[0]
     batch = int(np.clip(LINKS_PER_BATCH // union.nnz, 1, trials))
     while trials % batch:
         batch -= 1
     tiled = sparse.block_diag([union] * batch, format="csr")
-    dice, means = np.random.default_rng(1), []
+    rng, means = np.random.default_rng(1), []
     for p in ps:
         sums, squares = np.zeros(size), np.zeros(size)
         for _ in range(trials // batch):
-            kept = np.flatnonzero(dice.random(tiled.nnz, np.float32) < p)
+            kept = np.flatnonzero(rng.random(tiled.nnz, np.float32) < p)
             starts = np.searchsorted(kept, tiled.indptr).astype(np.int32)
             world = sparse.csr_array((np.ones(len(kept)), tiled.indices[kept], starts), tiled.shape)
             labels = connected_components(world, directed=False)[1]
@@ -36,13 +38,13 @@ def scipy_audiences(graph: nx.Graph, ps: Iterable[float], trials: int) -> float:
     return float(np.mean(means))
 
 
-def networkx_audiences(circles: list[nx.Graph], p: float, trials: int) -> float:
-    dice, sums, squares = np.random.default_rng(1), [], []
-    for circle in circles:
-        links = np.array(circle.edges).reshape(-1, 2)
-        audiences = np.zeros((trials, len(circle)))
+def networkx_audiences(neighbourhoods: list[nx.Graph], p: float, trials: int) -> float:
+    rng, sums, squares = np.random.default_rng(1), [], []
+    for neighbourhood in neighbourhoods:
+        links = np.array(neighbourhood.edges).reshape(-1, 2)
+        audiences = np.zeros((trials, len(neighbourhood)))
         for row in audiences:
-            world = nx.Graph(links[dice.random(len(links)) < p].tolist())
+            world = nx.Graph(links[rng.random(len(links)) < p].tolist())
             for cluster in nx.connected_components(world):
                 row[list(cluster)] = len(cluster) - 1
         sums.append(audiences.sum(axis=0))
@@ -50,13 +52,13 @@ def networkx_audiences(circles: list[nx.Graph], p: float, trials: int) -> float:
     return _with_errors(np.concatenate(sums), np.concatenate(squares), trials)
 
 
-def igraph_audiences(circles: list, p: float, trials: int) -> float:
-    dice, sums, squares = np.random.default_rng(1), [], []
-    for circle in circles:
-        audiences = np.zeros((trials, circle.vcount()))
+def igraph_audiences(neighbourhoods: list, p: float, trials: int) -> float:
+    rng, sums, squares = np.random.default_rng(1), [], []
+    for neighbourhood in neighbourhoods:
+        audiences = np.zeros((trials, neighbourhood.vcount()))
         for row in audiences:
-            kept = np.flatnonzero(dice.random(circle.ecount()) < p).tolist()
-            world = circle.subgraph_edges(kept, delete_vertices=False)
+            kept = np.flatnonzero(rng.random(neighbourhood.ecount()) < p).tolist()
+            world = neighbourhood.subgraph_edges(kept, delete_vertices=False)
             labels = np.array(world.connected_components().membership, int)
             row[:] = np.bincount(labels)[labels] - 1
         sums.append(audiences.sum(axis=0))

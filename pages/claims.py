@@ -5,7 +5,7 @@ import streamlit as st
 from tba_ui.claims.controls import chosen_job, download_all
 from tba_ui.claims.report import show_report
 from tba_ui.paths import ASSETS
-from tba_ui.shell import open_page
+from tba_ui.shell.frame import open_page
 
 open_page()
 st.html(ASSETS / "css" / "claims.css")

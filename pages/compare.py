@@ -2,14 +2,13 @@
 
 import streamlit as st
 
-from tba_ui.compare.controls import main_controls, settings_menu
-from tba_ui.compare.downloads import download_menu
-from tba_ui.compare.overlay import remove_overlay_button
+from tba_ui.compare.controls import main_controls, remove_overlay_button, settings_menu
+from tba_ui.compare.job import current_job
 from tba_ui.compare.report import show_report
-from tba_ui.compare.session import current_job
+from tba_ui.compare.results import download_menu
 from tba_ui.paths import ASSETS
-from tba_ui.progress import notices
-from tba_ui.shell import open_page
+from tba_ui.runtime.progress import notices
+from tba_ui.shell.frame import open_page
 
 open_page()
 st.html(ASSETS / "css" / "compare.css")

@@ -5,22 +5,25 @@ import streamlit as st
 from tba_core.errors import InputError
 from tba_core.figures.paper import FIGURES
 from tba_core.figures.request import request_for
-from tba_ui.download_offer import offer_downloads
-from tba_ui.figures.controls import show_controls
-from tba_ui.figures.downloads import download_menu
-from tba_ui.figures.gallery import follow_link, show_gallery, step_buttons
-from tba_ui.figures.results import result_for
-from tba_ui.figures.sheet import show_command, show_sheet, show_words
-from tba_ui.figures.state import choices_for, open_id
+from tba_ui.figures.controls import (
+    FIELDS,
+    choices_for,
+    follow_link,
+    show_controls,
+    show_gallery,
+    step_buttons,
+)
+from tba_ui.figures.results import download_menu, result_for, show_command, show_panels, show_words
 from tba_ui.paths import ASSETS
-from tba_ui.progress import notices
-from tba_ui.shell import open_page
+from tba_ui.runtime.progress import notices
+from tba_ui.session.dataset_offer import offer_downloads
+from tba_ui.shell.frame import open_page
 from tba_ui.text import show_error
 
 open_page()
 st.html(ASSETS / "css" / "figures.css")
 follow_link()
-id = open_id()
+id = FIELDS["figure"]
 
 heading = st.container(horizontal=True, vertical_alignment="center", key="heading")
 with heading:
@@ -50,7 +53,7 @@ with heading:
     download_menu(result)
 if result:
     with picture:
-        show_sheet(result)
+        show_panels(result)
 if request:
     with words:
         offer_downloads(request.real)

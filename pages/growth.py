@@ -4,10 +4,10 @@ import streamlit as st
 
 from tba_core.errors import InputError
 from tba_ui.growth.controls import growth_controls, show_player, take_away_menu
-from tba_ui.growth.player import current_player
-from tba_ui.growth.state import lanes_for
-from tba_ui.progress import notices
-from tba_ui.shell import open_page
+from tba_ui.runtime.progress import notices
+from tba_ui.session.growth import lanes_for
+from tba_ui.session.player import current_player
+from tba_ui.shell.frame import open_page
 from tba_ui.text import show_error
 
 open_page()

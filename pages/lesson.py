@@ -4,7 +4,7 @@ import streamlit as st
 
 from tba_ui.lesson.course import current_course
 from tba_ui.lesson.screen import show_course
-from tba_ui.shell import open_page
+from tba_ui.shell.frame import open_page
 
 open_page()
 with st.container(horizontal=True, vertical_alignment="center", key="heading"):

@@ -2,17 +2,14 @@
 
 import streamlit as st
 
-from tba_ui.neighbourhood.accuracy import method_menu
-from tba_ui.neighbourhood.canvas import show_canvas
-from tba_ui.neighbourhood.menus import download_menu, examples_menu
-from tba_ui.neighbourhood.scene import current_scene
-from tba_ui.open_dialog import open_button
-from tba_ui.progress import notices, working
-from tba_ui.shell import open_page
+from tba_ui.neighbourhood.controls import download_menu, show_canvas
+from tba_ui.session.accuracy import method_menu
+from tba_ui.session.network import opening_scene
+from tba_ui.session.open_dialog import examples_menu, open_button
+from tba_ui.shell.frame import open_page
 
 open_page()
-with notices("opening"), working("Setting the scene"):
-    scene = current_scene()
+scene = opening_scene()
 
 with st.container(horizontal=True, vertical_alignment="center", key="heading"):
     st.title("Who hears of a good deed?")

@@ -15,12 +15,10 @@ from tba_cli.options import Out
 from tba_cli.output import check_destination, note, prepare_folder, write_result
 from tba_cli.progress import progress_bar
 from tba_core.checks import check_option
-from tba_core.figures.claims import wording
-from tba_core.figures.claims.catalogue import CLAIMS
-from tba_core.figures.claims.claim import Claim, Finding
-from tba_core.figures.claims.study import Study
-from tba_core.figures.claims.table import checks_table, data_files
-from tba_core.figures.claims.verdict import Verdict
+from tba_core.claims import wording
+from tba_core.claims.catalogue import CLAIMS, checks_table, data_files
+from tba_core.claims.claim import Claim, Finding, Verdict
+from tba_core.claims.study import Study
 from tba_core.growth.ensembles.plan import USUAL_SEED
 from tba_core.networks.files import table_to_csv
 

@@ -4,7 +4,6 @@ import hashlib
 from collections.abc import Callable
 from contextlib import closing
 from functools import partial
-from importlib.metadata import version
 from pathlib import Path
 from typing import Annotated, Any, NoReturn
 
@@ -12,6 +11,7 @@ import pandas as pd
 import platformdirs
 import typer
 
+import tba_core as tba
 from tba_cli.interrupts import leave_at_once
 from tba_cli.options import Out
 from tba_cli.output import check_destination, note, write_result
@@ -20,11 +20,10 @@ from tba_core.checks import check_option
 from tba_core.errors import InputError
 from tba_core.growth.ensembles import plan
 from tba_core.growth.ensembles.averages import DISTRIBUTIONS, degree_distribution, summarise_runs
-from tba_core.growth.ensembles.cluster import finish_on_cluster
 from tba_core.growth.ensembles.journal import Journal
 from tba_core.growth.ensembles.measure import Measurement, runs_table
 from tba_core.growth.ensembles.plan import Run, plan_runs
-from tba_core.growth.ensembles.sweep import finish_locally
+from tba_core.growth.ensembles.sweep import finish_locally, finish_on_cluster
 from tba_core.growth.settings import LABELS
 from tba_core.networks.files import table_to_csv
 
@@ -103,7 +102,7 @@ def _numbers(option: str, lists: list[str]) -> list[Any]:
 
 def _own_journal(planned: list[Run]) -> Journal | None:
     """Named after the runs and the release, so that only the same sweep finds it again."""
-    digest = hashlib.sha256(repr((version("tba-explorer"), [run.seed for run in planned])).encode())
+    digest = hashlib.sha256(repr((tba.__version__, [run.seed for run in planned])).encode())
     try:
         folder = platformdirs.user_cache_path("tba-explorer") / "journals"
         folder.mkdir(parents=True, exist_ok=True)

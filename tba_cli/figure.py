@@ -16,8 +16,7 @@ from tba_core.figures.drawing.export import MEDIA_TYPES, export
 from tba_core.figures.figure import Parameter
 from tba_core.figures.paper import FIGURES
 from tba_core.figures.parameters import SEED
-from tba_core.figures.request import heading_of, request_for
-from tba_core.figures.result import Result, make
+from tba_core.figures.request import MadeFigure, heading_of, make, request_for
 from tba_core.networks.datasets import DATASETS
 
 app = typer.Typer(
@@ -65,9 +64,9 @@ def _prepare(out: Path) -> None:
     manifest.read_entries(out / manifest.FILE_NAME)
 
 
-def _save(result: Result, formats: Sequence[str], out: Path) -> list[str]:
+def _save(result: MadeFigure, formats: Sequence[str], out: Path) -> list[str]:
     """The manifest comes last, so that it lists only what was written."""
-    pictures = export(result.sheet, formats)
+    pictures = export(result.layout, formats)
     files = {result.file_name(format): content for format, content in pictures.items()}
     files |= result.csv_files()
     for name, content in files.items():

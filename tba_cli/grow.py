@@ -7,9 +7,9 @@ import typer
 from tba_cli.options import Chance, Exponent, FirstContact, Out, Seed
 from tba_cli.output import note, write_result
 from tba_cli.progress import progress_bar
-from tba_core.growth.grow import grown_links
+from tba_core.growth.grow import grown_edges
 from tba_core.growth.settings import LABELS, check_settings
-from tba_core.networks.arrays import graph_from_links
+from tba_core.networks.arrays import graph_from_edges
 from tba_core.networks.files import WRITERS, write_network
 
 
@@ -26,8 +26,8 @@ def grow(
     """Grow a network and print it as CSV. --out also takes .graphml, .gexf and .json."""
     settings = check_settings(n, k, rule, p, first_contact, exponent, seed)
     with progress_bar("Growing") as progress:
-        links = grown_links(settings, progress)
+        links = grown_edges(settings, progress)
     formats = {writer.suffix: format for format, writer in WRITERS.items()}
     format = formats.get(out.suffix.lower(), "csv") if out else "csv"
-    write_result(write_network(graph_from_links(n, links), format), out)
+    write_result(write_network(graph_from_edges(n, links), format), out)
     note(f"{n:,} people and {len(links):,} links by {rule}, seed {settings.seed}.")

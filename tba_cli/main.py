@@ -9,6 +9,7 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperGroup
 
+import tba_core as tba
 from tba_cli.interrupts import quiet_interrupts
 from tba_core.errors import InputError
 
@@ -47,10 +48,14 @@ def explore(
     ] = "localhost",
     port: Annotated[int | None, typer.Option(min=1, max=65535, help="Default: 8501.")] = None,
     browser: Annotated[bool, typer.Option(help="Open a browser window.")] = True,
+    version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False,
 ) -> None:
     """Explore trust based attachment. With no command, this opens the app."""
+    if version:
+        print(f"tba-explorer {tba.__version__}")
+        raise typer.Exit
     if context.invoked_subcommand is None:
-        from tba_ui.launcher import launch
+        from tba_ui.shell.launcher import launch
 
         launch(address, port, browser)
 

@@ -10,7 +10,7 @@ from tba_cli.audience import write_audiences
 from tba_cli.options import Chance, Out, Seed, Trials, reads_a_network
 from tba_cli.output import note
 from tba_cli.progress import progress_bar
-from tba_core.gossip.misfit import TRUE_METHODS
+from tba_core.gossip.approximation import TRUE_METHODS
 
 
 @reads_a_network

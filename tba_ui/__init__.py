@@ -1,1 +1,1 @@
-"""What the pages share: the canvas, session state, caching and the launcher."""
+"""The app: a package for each page, on top of views, the session and the runtime."""

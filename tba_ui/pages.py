@@ -1,10 +1,10 @@
-"""The app's pages. Each has a script in `pages/` and a `state` module in its package here."""
+"""The app's pages. Each has a script in `pages/` and a package here."""
 
 from typing import NamedTuple
 
 
 class Page(NamedTuple):
-    """`parts` fix its view, in the order they are restored; see `sharing/parts.py`."""
+    """`parts` fix its view, in the order they are restored; see `shell/share_bar.py`."""
 
     title: str
     icon: str

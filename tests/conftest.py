@@ -33,6 +33,7 @@ def real_networks():
 def tba(monkeypatch, capsys, tmp_path):
     """Runs a command in this process, and gives its status, output and notes."""
     monkeypatch.chdir(tmp_path)
+    monkeypatch.delenv("COLUMNS", raising=False)
     monkeypatch.setattr("platformdirs.user_cache_path", lambda name: tmp_path / name)
 
     def run(command):
@@ -42,3 +43,17 @@ def tba(monkeypatch, capsys, tmp_path):
         return ending.value.code, *capsys.readouterr()
 
     return run
+
+
+@pytest.fixture
+def tiny(monkeypatch):
+    """Makes the claims' quick setting smaller still."""
+    from tba_core.claims import study
+
+    effort = study.Effort(3, costly_runs=2, weighed_size=40, points=20, pairs=5)
+    monkeypatch.setitem(study.EFFORTS, "quick", effort)
+
+
+@pytest.fixture
+def offline(monkeypatch, tmp_path):
+    monkeypatch.setenv("TBA_DATA_DIR", str(tmp_path))

@@ -25,6 +25,7 @@ def commands():
     return sorted(line for line in lines if line.startswith("tba") and not NOT_RUN.search(line))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("command", commands())
 def test_a_command_in_the_manual_runs_and_gives_a_result(command, tmp_path):
     (tmp_path / "friends.csv").write_text("Ana,Ben\nBen,Cleo\nCleo,Ana\nCleo,Dev\n")

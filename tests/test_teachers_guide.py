@@ -7,9 +7,9 @@ import networkx as nx
 
 import tba_core as tba
 from tba_core.networks.examples import EXAMPLES
-from tba_ui.neighbourhood.accuracy import Accuracy
-from tba_ui.neighbourhood.advice import advice_table
-from tba_ui.neighbourhood.scene import Scene
+from tba_ui.neighbourhood.controls import advice_table
+from tba_ui.runtime.budget import Accuracy
+from tba_ui.session.network import Scene
 from tests.ui.test_lesson import notches_accepted
 
 GUIDE = (Path(__file__).parents[1] / "docs" / "teaching.md").read_text(encoding="utf-8")

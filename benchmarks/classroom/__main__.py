@@ -28,7 +28,7 @@ def the_class(address: str, students: int, rounds: int) -> list[str]:
     _row("Round", "An edit", "A step", "A whole comparison", "Memory after", "Peak", heading=True)
     server, faults, memory = _server(), [], []
     for number in range(1, rounds + 1):
-        group = [Student(address, 1000 * number + seat) for seat in range(students)]
+        group = [Student(address, 1000 * number + local_index) for local_index in range(students)]
         with ThreadPoolExecutor(students) as pool:
             list(pool.map(Student.take_part, group))
         faults += [error for student in group for error in student.visitor.errors]

@@ -20,7 +20,7 @@ class Student:
     """Their people carry their own seed in their names, so that a mix-up would show."""
 
     def __init__(self, address: str, seed: int) -> None:
-        self.visitor, self.seed, self.dice = Visitor(address), seed, random.Random(seed)
+        self.visitor, self.seed, self.rng = Visitor(address), seed, random.Random(seed)
         self.graph = tba.grow(PEOPLE, 6, seed=seed)
         self.waits: dict[str, list[float]] = {"edit": [], "step": [], "comparison": []}
 
@@ -33,7 +33,7 @@ class Student:
         self._step_through_growth()
         self._compare()
         self.visitor.open("neighbourhood")
-        self._expect(self._canvas["sheet"] == self._sheet(), "came back to another drawing")
+        self._expect(self._canvas["sheet"] == self._drawing(), "came back to another drawing")
         self.visitor.leave()
 
     def begin_drawing(self) -> None:
@@ -43,14 +43,14 @@ class Student:
     def edit(self) -> None:
         """Draw a link that closes a triangle in place of another, so that the size stays."""
         missing = [pair for pair in nx.non_edges(self.graph) if self._closes_triangle(pair)]
-        self.graph.remove_edge(*self.dice.choice(sorted(set(self.graph.edges) - {(0, 1)})))
-        self.graph.add_edge(*self.dice.choice(sorted(missing)))
+        self.graph.remove_edge(*self.rng.choice(sorted(set(self.graph.edges) - {(0, 1)})))
+        self.graph.add_edge(*self.rng.choice(sorted(missing)))
         began = time.perf_counter()
         self._send_drawing()
         self.waits["edit"].append(time.perf_counter() - began)
 
     def check_drawing(self) -> None:
-        self._expect(self._canvas["sheet"] == self._sheet(), "saw another drawing")
+        self._expect(self._canvas["sheet"] == self._drawing(), "saw another drawing")
         results = self._canvas["results"]
         for person, key in results["actors"]:
             if block := results["blocks"].get(key):
@@ -63,7 +63,7 @@ class Student:
     def _closes_triangle(self, pair: tuple[int, int]) -> bool:
         return bool(nx.common_neighbors(self.graph, *pair))
 
-    def _sheet(self) -> dict[str, Any]:
+    def _drawing(self) -> dict[str, Any]:
         people = [{"id": i, "name": f"{self.seed}-{i}", "x": 9.0 * i, "y": 0.0} for i in self.graph]
         links = [list(link) for link in self.graph.edges]
         return {"title": f"Student {self.seed}", "about": "", "people": people, "links": links}
@@ -71,7 +71,7 @@ class Student:
     def _send_drawing(self) -> None:
         known = [key for _, key in self._canvas["results"]["actors"]]
         view = {"actor": 0, "recipient": 1, "p": 0.4, "mode": "network", "known": known}
-        drawing = {"epoch": self._canvas["epoch"], "sheet": self._sheet()}
+        drawing = {"epoch": self._canvas["epoch"], "sheet": self._drawing()}
         self.visitor.tell("neighbourhood", view | drawing)
 
     def _step_through_growth(self) -> None:
@@ -100,7 +100,7 @@ class Student:
         self.waits["comparison"].append(time.perf_counter() - began)
 
     def _think(self) -> None:
-        time.sleep(self.dice.uniform(*THINKING_SECONDS))
+        time.sleep(self.rng.uniform(*THINKING_SECONDS))
 
     def _expect(self, holds: bool, otherwise: str) -> None:
         if not holds:

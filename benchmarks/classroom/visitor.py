@@ -51,8 +51,8 @@ class Visitor:
 
     def restore(self, parts: dict[str, Any]) -> None:
         """Set pages' controls, as a link would."""
-        self.tell("corner", {"parts": parts})
-        if problem := self.views["corner"]["problem"]:
+        self.tell("share-bar", {"parts": parts})
+        if problem := self.views["share-bar"]["problem"]:
             self.errors.append(problem)
 
     def upload(self, path: Path) -> None:

@@ -1,13 +1,20 @@
-"""The decorator that compiles a function, and the array types that kernels exchange."""
+"""The decorator that compiles a function, its cache on disk, and what kernels exchange."""
 
+import hashlib
 from collections.abc import Callable
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+from threading import Lock
 from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
+import platformdirs
+from numba import types
+from numba.core.caching import FunctionCache, NullCache
+from numba.extending import intrinsic
 from numpy.typing import NDArray
-
-from tba_core.compiled.cache import cache_for
 
 Ints = NDArray[np.int64]
 Ids = NDArray[np.int32]
@@ -16,6 +23,10 @@ Words = NDArray[np.uint64]
 Flags = NDArray[np.bool_]
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+_numba_settings: Any = numba.config
+# Two visitors' threads can be importing kernels at once.
+_changing_settings = Lock()
+ToInt = Callable[[Any], int]
 
 
 def kernel(function: Function) -> Function:
@@ -23,3 +34,69 @@ def kernel(function: Function) -> Function:
     dispatcher: Any = numba.njit(nogil=True, error_model="numpy")(function)
     dispatcher._cache = cache_for(function)  # what cache=True would do, with a cache of our own
     return cast(Function, dispatcher)
+
+
+class _ForgivingCache(FunctionCache):
+    """Numba's own would turn a full disk or a damaged file into a traceback."""
+
+    def load_overload(self, sig: Any, target_context: Any) -> Any:
+        try:
+            return super().load_overload(sig, target_context)
+        except Exception:  # unpickling a damaged file can raise anything
+            with suppress(OSError):
+                self.flush()
+            return None
+
+    def save_overload(self, sig: Any, data: Any) -> None:
+        with suppress(Exception):
+            super().save_overload(sig, data)
+
+
+def cache_for(function: Callable[..., Any]) -> Any:
+    # Numba reads this setting as a cache is made, so other users of Numba keep their own.
+    with _changing_settings:
+        folder, _numba_settings.CACHE_DIR = _numba_settings.CACHE_DIR, str(cache_folder())
+        try:
+            return _ForgivingCache(function)
+        except RuntimeError:  # no folder is writable
+            return NullCache()
+        finally:
+            _numba_settings.CACHE_DIR = folder
+
+
+@cache
+def cache_folder() -> Path:
+    """A folder named after the source of all kernels.
+
+    Numba notices a change in a kernel's own file but not in the kernels it calls, so after an
+    upgrade a shared folder could serve stale code.
+    """
+    digest = hashlib.sha256()
+    for path in sorted(Path(__file__).parents[1].rglob("*.py")):
+        source = path.read_bytes()
+        if b"\n@kernel" in source or b"\n@intrinsic" in source:
+            digest.update(source)
+    base = _numba_settings.CACHE_DIR or platformdirs.user_cache_dir("tba-explorer")
+    return Path(base) / "kernels" / digest.hexdigest()[:16]
+
+
+@intrinsic
+def _count_ones(typing_context: Any, word: Any) -> Any:
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return builder.ctpop(arguments[0])
+
+    return types.int64(types.uint64), emit
+
+
+@intrinsic
+def _lowest_one(typing_context: Any, word: Any) -> Any:
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return builder.cttz(arguments[0], context.get_constant(types.boolean, False))
+
+    return types.int64(types.uint64), emit
+
+
+count_ones = cast(ToInt, _count_ones)
+lowest_one = cast(ToInt, _lowest_one)  # the position of the lowest set bit
+# Numba compiles a kernel again for each width of argument, and for each constant.
+widen = cast(ToInt, np.int64)

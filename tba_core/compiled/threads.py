@@ -15,8 +15,8 @@ from tba_core.errors import InputError
 Task = TypeVar("Task")
 Result = TypeVar("Result")
 
-# More shares than threads, so that one slow share does not leave the others idle.
-SHARES_PER_THREAD = 4
+# More chunks than threads, so that one slow chunk does not leave the others idle.
+CHUNKS_PER_THREAD = 4
 LOOK_UP_SECONDS = 0.1
 
 
@@ -64,7 +64,7 @@ def map_on_threads(
         pool.shutdown(cancel_futures=True)
 
 
-def share_out(work: Callable[[Ints], Result], items: Ints) -> list[Result]:
-    """Deal the items like cards, and call `work` once with each hand."""
-    hands = min(len(items), thread_count() * SHARES_PER_THREAD)
-    return map_on_threads(work, [np.ascontiguousarray(items[h::hands]) for h in range(hands)])
+def map_in_chunks(work: Callable[[Ints], Result], items: Ints) -> list[Result]:
+    """Split the items into interleaved chunks, and call `work` once with each."""
+    chunks = min(len(items), thread_count() * CHUNKS_PER_THREAD)
+    return map_on_threads(work, [np.ascontiguousarray(items[at::chunks]) for at in range(chunks)])

@@ -1,1 +1,1 @@
-"""Charts of the results: data first, then the drawing."""
+"""The paper's figures: tables first, then the drawing."""

@@ -8,29 +8,31 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
+import tba_core as tba
 from tba_core.errors import InputError
-from tba_core.figures.result import Result
+from tba_core.figures.request import MadeFigure
 from tba_core.networks.datasets import DATASETS, RealNetwork
 
 FILE_NAME = "manifest.json"
 FORMAT = "tba-figures-manifest"
 VERSION = 1
-PACKAGES = "tba-explorer altair networkx numba numpy pandas scipy vl-convert-python".split()  # noqa: SIM905
+PACKAGES = ("altair", "networkx", "numba", "numpy", "pandas", "scipy", "vl-convert-python")
 
 Entry = dict[str, Any]
 
 
-def entry_for(result: Result, files: Mapping[str, bytes]) -> Entry:
+def entry_for(result: MadeFigure, files: Mapping[str, bytes]) -> Entry:
     request = result.request
     values = dict(request.values)
     return {
-        "title": result.sheet["title"],
+        "title": result.layout["title"],
         "command": request.command,
         "setting": "quick" if request.quick else "full",
         "seed": values.pop("seed", None),
         "parameters": values,
         "datasets": {network.name: _dataset(network) for network in request.real},
-        "versions": {"python": platform.python_version()} | {one: version(one) for one in PACKAGES},
+        "versions": {"python": platform.python_version(), "tba-explorer": tba.__version__}
+        | {one: version(one) for one in PACKAGES},
         "files": {name: hashlib.sha256(content).hexdigest() for name, content in files.items()},
     }
 

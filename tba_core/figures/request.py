@@ -1,16 +1,19 @@
-"""A figure with checked values for all its parameters, and the command that makes it."""
+"""From checked parameters to a finished figure: its tables, panels and command."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
+from tba_core.checkpoints import Progress, unwatched
 from tba_core.checks import check_option
-from tba_core.figures.figure import Figure, Given, Value
+from tba_core.figures.drawing.export import FigureLayout
+from tba_core.figures.figure import Figure, Given, Tables, Value
 from tba_core.figures.paper import FIGURES
 from tba_core.networks.datasets import DATASETS, RealNetwork, load_or_stand_in
+from tba_core.networks.files import table_to_csv
 
 
 @dataclass(frozen=True)
-class Request:
+class FigureRequest:
     """Equal requests give equal figures. `real` has the networks that were found."""
 
     id: str
@@ -63,10 +66,61 @@ def request_for(
     changes: Mapping[str, object] | None = None,
     stand_ins: Iterable[str] = (),
     in_app: bool = False,
-) -> Request:
+) -> FigureRequest:
     """Reads the data sets. Those in `stand_ins` are replaced even where they are present."""
     values = check_values(id, quick, changes or {}, in_app)
     replaced = [check_option("--stand-in", name, DATASETS) for name in stand_ins]
     real = tuple(load_or_stand_in(name, name in replaced) for name in FIGURES[id].datasets)
     quick = quick and any(one.quick is not None for one in FIGURES[id].parameters)
-    return Request(id, quick, tuple(values.items()), real)
+    return FigureRequest(id, quick, tuple(values.items()), real)
+
+
+@dataclass(frozen=True, eq=False)
+class MadeFigure:
+    """`descriptions` says in words what each panel of the sheet is."""
+
+    request: FigureRequest
+    tables: Tables
+    layout: FigureLayout
+    descriptions: list[str]
+    sentence: str
+
+    def file_name(self, format: str) -> str:
+        return f"figure-{self.request.id}.{format}"
+
+    def table_name(self, table: str) -> str:
+        return f"figure-{self.request.id}-{table}.csv"
+
+    def csv(self, table: str) -> bytes:
+        return table_to_csv(self.tables[table]).encode()
+
+    def csv_files(self) -> dict[str, bytes]:
+        return {self.table_name(table): self.csv(table) for table in self.tables}
+
+
+def make(request: FigureRequest, progress: Progress = unwatched) -> MadeFigure:
+    figure, given = request.figure, request.given
+    tables = figure.compute(given, progress)
+    panels = figure.draw(tables, given)
+    layout = FigureLayout(
+        title=f"{heading_of(request.id)}: {figure.title}",
+        width=figure.width,
+        panels=[panel.spec() for panel in panels],
+        notes=_notes(request, tables),
+    )
+    descriptions = [f"{panel.letter} {panel.description}".strip() for panel in panels]
+    return MadeFigure(request, tables, layout, descriptions, figure.read(tables, given))
+
+
+def _notes(request: FigureRequest, tables: Tables) -> list[str]:
+    """The small print, so that a figure on a slide still says how it was obtained."""
+    methods = sorted({name for table in tables.values() for name in table.get("method", [])})
+    values = ", ".join(
+        f"{name.replace('_', '-')} = {value}" for name, value in request.values if name != "top"
+    )
+    notes = [
+        f"After {heading_of(request.id)} of Kates-Harbeck and Nowak, Trust based attachment; "
+        f"computed and drawn by TBA Explorer{' at its quick setting' * request.quick}.",
+        f"Parameters: {values}." + f" Audiences are {' or '.join(methods)}." * bool(methods),
+    ]
+    return notes + [" ".join(one.note for one in request.real)] * bool(request.real)

@@ -1,24 +1,33 @@
-"""The four ways to get n_ij, and how `auto` chooses."""
+"""The four methods, and the one place where `auto` chooses among them."""
 
-from collections.abc import Hashable
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 
+from tba_core.checkpoints import Progress
 from tba_core.checks import check_option, check_whole
-from tba_core.compiled.dice import root_stream
 from tba_core.compiled.kernel import Floats, Ints
+from tba_core.compiled.rng import Seed, root_stream
+from tba_core.compiled.threads import map_in_chunks
 from tba_core.errors import InputError
-from tba_core.gossip.approximate import random_neighbourhood_audience
-from tba_core.gossip.subsets import LARGEST_EXACT_BLOCK
+from tba_core.gossip.kernels.exact import LARGEST_EXACT_BLOCK
+from tba_core.gossip.kernels.random_graph import formula_curve
+from tba_core.networks.arrays import IndexedNetwork
+
+Actors = Hashable | Iterable[Hashable] | None
 
 METHODS = ("auto", "exact", "sampled", "approximate", "first-order")
 FORMULAS = ("approximate", "first-order")
 MOST_TRIALS = 10**12
+# Neighbours of neighbours looked at, times trials: about a second of work.
+WORK_PER_PART = 1e10
 
 
 @dataclass(frozen=True)
-class Recipe:
+class MethodOptions:
     """How a result is to be obtained."""
 
     method: str
@@ -26,12 +35,59 @@ class Recipe:
     stream: np.uint64
 
 
-def check_recipe(method: str, trials: int, seed: int | None) -> Recipe:
-    return Recipe(
+def check_method_options(method: str, trials: int, seed: Seed) -> MethodOptions:
+    return MethodOptions(
         check_option("method", method, METHODS),
         check_whole("trials", trials, least=2, most=MOST_TRIALS),
         root_stream(seed),
     )
+
+
+class Estimator(ABC):
+    """One quantity at one p for many actors. A subclass fills `value` and `stderr` by each method.
+
+    `method` says by node how its values were found.
+    """
+
+    def __init__(self, network: IndexedNetwork, options: MethodOptions, values: int) -> None:
+        self.network, self.options = network, options
+        self.value, self.stderr = np.zeros(values), np.zeros(values)
+        self.method = np.empty(len(network.names), dtype=object)
+
+    def run(self, actors: Ints, progress: Progress | None = None) -> Self:
+        """The parts do not affect the numbers, since each edge has its own random stream."""
+        method = self.options.method
+        for part in _in_parts(self.network, actors, self.options.trials, progress):
+            self.method[part] = "exact" if method == "auto" else method
+            if method in FORMULAS:
+                self.apply_formula(part)
+                continue
+            remaining = part if method == "sampled" else self.solve_exactly(part)
+            if len(remaining):
+                self.sample(remaining)
+                self.method[remaining] = "sampled"
+        return self
+
+    @abstractmethod
+    def apply_formula(self, actors: Ints) -> None: ...
+
+    @abstractmethod
+    def solve_exactly(self, actors: Ints) -> Ints:
+        """Returns the actors whose blocks are too large for that."""
+
+    @abstractmethod
+    def sample(self, actors: Ints) -> None: ...
+
+    def solve_small_blocks(self, actors: Ints, solve: Callable[..., None], *chances: float) -> Ints:
+        """`solve_exactly`, by a kernel that also reports each actor's largest block."""
+        network, largest = self.network, np.zeros(len(self.network.names), np.int64)
+        map_in_chunks(
+            lambda chunk: solve(network.adjacency, chunk, *chances, self.value, largest), actors
+        )
+        remaining = actors[largest[actors] > LARGEST_EXACT_BLOCK]
+        for actor in remaining[:1]:
+            exact_or_sampled(self.options.method, int(largest[actor]), network.names[actor])
+        return remaining
 
 
 def exact_or_sampled(method: str, largest_block: int, actor: Hashable) -> str:
@@ -56,6 +112,24 @@ def formula_audiences(method: str, mutual: Ints, ps: Floats) -> Floats:
     return np.array(values).reshape(len(distinct), len(ps))[row]
 
 
-def formula_curve(k: int, links: int, mutual: int, ps: Floats) -> Floats:
-    """The random-neighbourhood approximation for one recipient."""
-    return np.array([random_neighbourhood_audience(k, float(links), float(mutual), p) for p in ps])
+def neighbourhood_work(network: IndexedNetwork) -> np.ndarray:
+    """For each actor, about how many neighbours of neighbours a trial looks at."""
+    degrees = network.degrees
+    return network.sum_by_node(
+        np.minimum(degrees[network.adjacency.neighbour], 16 * np.repeat(degrees, degrees))
+    )
+
+
+def _in_parts(
+    network: IndexedNetwork, actors: Ints, trials: int, progress: Progress | None
+) -> Iterator[Ints]:
+    """The actors, about a second's worth at a time; all at once if nobody is watching."""
+    if progress is None:
+        yield actors
+        return
+    part_of = np.cumsum(neighbourhood_work(network)[actors]) * max(trials, 1000) // WORK_PER_PART
+    done = 0
+    for part in np.split(actors, np.flatnonzero(np.diff(part_of)) + 1):
+        progress(done, len(actors))
+        yield part
+        done += len(part)

@@ -1,15 +1,143 @@
-"""Grow a network, at once or with a record of its steps."""
+"""Grow a network, at once or with a record of who chose whom at each step."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass
 
 import networkx as nx
+import numpy as np
+import pandas as pd
 
-from tba_core.checkpoints import Progress
+from tba_core.checkpoints import Progress, checkpoint
+from tba_core.checks import check_option, check_whole
 from tba_core.compiled.kernel import Ids
+from tba_core.compiled.rng import Seed, random_fraction, root_stream, substream
+from tba_core.errors import InputError
+from tba_core.growth.kernels.adjacency import GrowingAdjacency, add_edge, growing_adjacency
+from tba_core.growth.kernels.direct import UNCHOSEN, draw_first_contact, grow_directly
 from tba_core.growth.models import MODELS
-from tba_core.growth.record import Growth, run_growth
-from tba_core.growth.settings import Settings, check_settings
-from tba_core.networks.arrays import graph_from_links
+from tba_core.growth.rules import RULES
+from tba_core.growth.rules.rule import Candidates
+from tba_core.growth.settings import GrowthSettings, check_settings
+from tba_core.networks.arrays import from_edges, graph_from_edges
+from tba_core.networks.statistics import Summary, summarise_adjacency
+
+
+@dataclass(frozen=True, eq=False)
+class Growth:
+    """What `record_growth` records. A step, counted from 0, makes one edge.
+
+    Attributes
+    ----------
+    settings : GrowthSettings
+        The parameters, with the seed that was used.
+    newcomers : numpy.ndarray
+        By step, the newcomer.
+    chosen : numpy.ndarray
+        By step, the node that they chose.
+    steps : int
+        The number of steps.
+    """
+
+    settings: GrowthSettings
+    newcomers: Ids
+    chosen: Ids
+
+    @property
+    def steps(self) -> int:
+        return len(self.chosen)
+
+    def links(self, step: int | None = None) -> Ids:
+        """The edges made before a step, in order, beginning with the founding clique.
+
+        Parameters
+        ----------
+        step : int, optional
+            From 0 to `steps`, which is the default.
+
+        Returns
+        -------
+        numpy.ndarray
+            A row of two nodes for each edge, the later arrival first.
+
+        Raises
+        ------
+        InputError
+            If there is no such step.
+
+        Examples
+        --------
+        >>> record_growth(5, 2, seed=1).links(step=0).tolist()
+        [[1, 0], [2, 0], [2, 1]]
+        """
+        step = self.steps if step is None else check_whole("step", step, 0, self.steps)
+        made = np.column_stack([self.newcomers[:step], self.chosen[:step]])
+        return np.concatenate([self.settings.founding_links(), made])
+
+    def graph(self, step: int | None = None) -> nx.Graph:
+        """The network before a step.
+
+        Parameters
+        ----------
+        step : int, optional
+            From 0 to `steps`, which is the default.
+
+        Returns
+        -------
+        networkx.Graph
+            Everyone who has an edge by then.
+
+        Raises
+        ------
+        InputError
+            If there is no such step.
+
+        Examples
+        --------
+        >>> len(record_growth(20, 4, seed=1).graph(step=2))
+        6
+        """
+        links = self.links(step)
+        return graph_from_edges(int(links[-1, 0]) + 1, links)
+
+    def options(self, step: int) -> pd.DataFrame:
+        """Whom the newcomer could choose at a step.
+
+        Parameters
+        ----------
+        step : int
+            From 0 to `steps` − 1.
+
+        Returns
+        -------
+        pandas.DataFrame
+            A row for each candidate.
+
+            - ``person``: The candidate.
+            - ``chance``: Their chance of being chosen.
+            - ``m_ij``: Their mutual neighbours with the newcomer.
+            - ``n_ij``: Their audience, as if the edge existed.
+            - ``method``: Whether n_ij is exact or sampled. The TBA draw itself is exact either way.
+
+        Raises
+        ------
+        InputError
+            If there is no such step.
+
+        Examples
+        --------
+        >>> record_growth(20, 4, seed=1).options(step=0).chance.tolist()
+        [0.2, 0.2, 0.2, 0.2, 0.2]
+        """
+        step = check_whole("step", step, 0, self.steps - 1)
+        settings, newcomer = self.settings, int(self.newcomers[step])
+        growing = growing_adjacency(newcomer + 1, len(self.links(step)), self.links(step))
+        degrees = growing.adjacency.degrees
+        if degrees[newcomer] == 0:
+            weights = degrees[:-1] if settings.first_contact == "preferential" else 1
+            table = pd.DataFrame({"person": range(newcomer), "chance": weights, "m_ij": 0})
+            return table.assign(chance=table.chance / table.chance.sum(), n_ij=0.0, method="exact")
+        candidates = _candidates(settings, growing, newcomer, step)
+        return RULES[settings.rule].options(candidates, settings.exponent)
 
 
 def grow(
@@ -19,23 +147,54 @@ def grow(
     p: float = 0.1,
     first_contact: str = "uniform",
     exponent: float = 1.0,
-    seed: int | None = None,
+    seed: Seed = None,
 ) -> nx.Graph:
-    """A network of n people, numbered from 0 in order of arrival, with mean degree k.
+    """Grow a network by trust based attachment, or by a rule to compare it with.
 
-    From a clique of k + 1, each newcomer makes k/2 links. The first goes to a `uniform` or
-    `preferential` contact, and each further one to a friend of a friend, with chance proportional
-    to the rule's weight to the power `exponent`. The rules are tba (n_ij at this p),
-    friend-of-friend and embeddedness (m_ij). The comparison models preferential-attachment,
-    watts-strogatz, erdos-renyi and gaussian-geometric use only n, k and the seed.
+    From a clique of k + 1, each newcomer makes k/2 edges: one to a first contact, and each further
+    one to a neighbour of a neighbour.
 
-    Source: Kates-Harbeck and Nowak, *Trust based attachment*.
+    Parameters
+    ----------
+    n : int
+        The number of nodes, more than k.
+    k : int
+        The mean degree, at least 2.
+    rule : str
+        tba weighs a candidate by n_ij, embeddedness by m_ij, and friend-of-friend by the chance of
+        a two-step walk. The comparison models preferential-attachment, watts-strogatz, erdos-renyi
+        and gaussian-geometric use only n, k and the seed.
+    p : float
+        The chance of passing gossip on, which only the rule tba uses.
+    first_contact : {"uniform", "preferential"}
+        Whether a newcomer's first edge goes to any node alike, or in proportion to degree.
+    exponent : float
+        Further edges are chosen in proportion to the rule's weight to this power. Anything but 1 is
+        far slower.
+    seed : int or numpy.random.Generator, optional
+        The same seed gives the same result. A generator is advanced by one draw.
 
+    Returns
+    -------
+    networkx.Graph
+        Its nodes are 0 to n − 1, in order of arrival.
+
+    Raises
+    ------
+    InputError
+        If an argument is out of range, or the network would have over 50 million edges.
+
+    References
+    ----------
+    Kates-Harbeck and Nowak, *Trust based attachment*.
+
+    Examples
+    --------
     >>> grow(100, 6, seed=1).number_of_edges()
     300
     """
     settings = check_settings(n, k, rule, p, first_contact, exponent, seed)
-    return graph_from_links(settings.n, grown_links(settings))
+    return graph_from_edges(settings.n, grown_edges(settings))
 
 
 def record_growth(
@@ -45,13 +204,45 @@ def record_growth(
     p: float = 0.1,
     first_contact: str = "uniform",
     exponent: float = 1.0,
-    seed: int | None = None,
+    seed: Seed = None,
     choices: Mapping[int, int] | None = None,
 ) -> Growth:
     """The same growth as `grow`, as a record that can be stepped through.
 
-    `choices` maps a step to the person whom the newcomer picks there in place of the dice.
+    Parameters
+    ----------
+    n : int
+        The number of nodes, more than k.
+    k : int
+        The mean degree, at least 2.
+    rule : {"tba", "friend-of-friend", "embeddedness"}
+        As for `grow`. The comparison models have no steps.
+    p : float
+        The chance of passing gossip on, which only the rule tba uses.
+    first_contact : {"uniform", "preferential"}
+        Whether a newcomer's first edge goes to any node alike, or in proportion to degree.
+    exponent : float
+        Further edges are chosen in proportion to the rule's weight to this power. Anything but 1 is
+        far slower.
+    seed : int or numpy.random.Generator, optional
+        The same seed gives the same result. A generator is advanced by one draw.
+    choices : mapping of int to int, optional
+        By step, the node that the newcomer picks there in place of a random one. Earlier steps stay
+        as they were.
 
+    Returns
+    -------
+    Growth
+        Who chose whom at each step.
+
+    Raises
+    ------
+    InputError
+        If an argument is out of range, or the network would have over 50 million edges. Also if a
+        choice is not yet in the network, or is already the newcomer's neighbour.
+
+    Examples
+    --------
     >>> growth = record_growth(20, 4, seed=1, choices={0: 3})
     >>> sorted(growth.graph(step=1)[5])
     [3]
@@ -59,8 +250,92 @@ def record_growth(
     return run_growth(check_settings(n, k, rule, p, first_contact, exponent, seed), choices)
 
 
-def grown_links(settings: Settings, progress: Progress | None = None) -> Ids:
+def grown_edges(settings: GrowthSettings, progress: Progress | None = None) -> Ids:
     """A row for each link, by any rule or comparison model."""
     if settings.rule in MODELS:
         return MODELS[settings.rule].links(settings.n, settings.k, settings.seed)
     return run_growth(settings, progress=progress).links()
+
+
+def run_growth(
+    settings: GrowthSettings,
+    choices: Mapping[int, int] | None = None,
+    progress: Progress | None = None,
+) -> Growth:
+    """Each step has its own random stream, so a choice by hand leaves earlier steps alone."""
+    rule = RULES[check_option("The rule of a step-by-step growth", settings.rule, RULES)]
+    newcomers = settings.newcomers()
+    chosen = _chosen_by_hand(newcomers, choices or {})
+    founding = settings.founding_links()
+    growing = growing_adjacency(settings.n, len(founding) + len(newcomers), founding)
+    stream, preferential = root_stream(settings.seed), settings.first_contact == "preferential"
+    if rule.direct_draw is not None and settings.exponent == 1:
+        grow_directly(
+            growing, newcomers, chosen, rule.direct_draw, settings.p, preferential, stream, progress
+        )
+    else:
+        _grow_by_weights(settings, growing, newcomers, chosen, progress)
+    _refuse_repeats(newcomers, chosen, choices or {})
+    return Growth(settings, newcomers, chosen)
+
+
+def _grow_by_weights(
+    settings: GrowthSettings,
+    growing: GrowingAdjacency,
+    newcomers: Ids,
+    chosen: Ids,
+    progress: Progress | None,
+) -> None:
+    stream, preferential = root_stream(settings.seed), settings.first_contact == "preferential"
+    for step, newcomer in enumerate(newcomers.tolist()):
+        checkpoint()
+        state = np.uint64(substream(stream, step))
+        if chosen[step] != UNCHOSEN:
+            pass
+        elif growing.start[newcomer] == growing.stop[newcomer]:
+            chosen[step] = draw_first_contact(growing, newcomer, preferential, state)
+        else:
+            candidates = _candidates(settings, growing, newcomer, step)
+            running = np.cumsum(RULES[settings.rule].chances(candidates, settings.exponent))
+            roll = random_fraction(state) * running[-1]
+            chosen[step] = candidates.people[np.searchsorted(running, roll, side="right")]
+        add_edge(growing, newcomer, int(chosen[step]))
+        if progress:
+            progress(step + 1, len(newcomers))
+
+
+def _candidates(
+    settings: GrowthSettings, growing: GrowingAdjacency, newcomer: int, step: int
+) -> Candidates:
+    # Negative numbers keep these streams apart from those of the choices.
+    stream = np.uint64(substream(root_stream(settings.seed), -2 - step))
+    return Candidates(growing.adjacency, newcomer, settings.p, stream)
+
+
+def _chosen_by_hand(newcomers: Ids, choices: Mapping[int, int]) -> Ids:
+    chosen = np.full(len(newcomers), UNCHOSEN, np.int32)
+    for step, person in choices.items():
+        step = check_whole("The step of a choice", step, 0, len(newcomers) - 1)
+        chosen[step] = check_whole(f"The choice at step {step}", person, 0, newcomers[step] - 1)
+    return chosen
+
+
+def _refuse_repeats(newcomers: Ids, chosen: Ids, choices: Mapping[int, int]) -> None:
+    for step in sorted(map(int, choices)):
+        first = np.searchsorted(newcomers, newcomers[step])
+        if chosen[step] in chosen[first:step]:
+            raise InputError(
+                f"At step {step}, newcomer {newcomers[step]} is already a friend of "
+                f"{chosen[step]}. Choose somebody else."
+            )
+
+
+def summaries_by_size(growth: Growth) -> list[Summary]:
+    """Of the founding clique, and again after each newcomer's last link."""
+    links = growth.links()
+    sizes = np.arange(growth.settings.k + 1, growth.settings.n + 1)
+    counts = np.searchsorted(links[:, 0], sizes)
+    return [
+        summarise_adjacency(from_edges(int(size), links[:count, 0], links[:count, 1]))
+        for size, count in zip(sizes, counts, strict=True)
+    ]

@@ -36,14 +36,14 @@ def watts_strogatz(n: int, k: int, seed: int) -> Ids:
     """
     graph = nx.watts_strogatz_graph(n, k - k % 2, REWIRING, seed)
     if k % 2:
-        dice = np.random.default_rng(seed)
+        rng = np.random.default_rng(seed)
         for person in range(n // 2) if n == k + 1 else range(0, n - 1, 2):
             other = (person + k // 2 + 1) % n
-            moves = dice.random() < REWIRING
+            moves = rng.random() < REWIRING
             if graph.degree(person) == n - 1:
                 continue
             while moves or other == person or graph.has_edge(person, other):
-                other, moves = int(dice.integers(n)), False
+                other, moves = int(rng.integers(n)), False
             graph.add_edge(person, other)
     return _rows(graph)
 
@@ -57,14 +57,14 @@ def gaussian_geometric(n: int, k: int, seed: int) -> Ids:
     """Uniform points on a unit torus; two at distance d are linked with chance exp(−π n d² / k)."""
     from scipy.spatial import KDTree
 
-    dice = np.random.default_rng(seed)
-    points = dice.random((n, 2))
+    rng = np.random.default_rng(seed)
+    points = rng.random((n, 2))
     decay = np.pi * n / k
     pairs = KDTree(points, boxsize=1).query_pairs(np.sqrt(FARTHEST / decay), output_type="ndarray")
     pairs = pairs[np.argsort(pairs[:, 0] * n + pairs[:, 1])]
     apart = np.abs(points[pairs[:, 0]] - points[pairs[:, 1]])
     squared_distance = (np.minimum(apart, 1 - apart) ** 2).sum(axis=1)
-    return pairs[dice.random(len(pairs)) < np.exp(-decay * squared_distance)].astype(np.int32)
+    return pairs[rng.random(len(pairs)) < np.exp(-decay * squared_distance)].astype(np.int32)
 
 
 def _rows(graph: nx.Graph) -> Ids:

@@ -6,6 +6,7 @@ import numpy as np
 
 from tba_core.checks import check_chance, check_number, check_option, check_whole
 from tba_core.compiled.kernel import Ids
+from tba_core.compiled.rng import Seed, whole_seed
 from tba_core.errors import InputError
 from tba_core.growth.models import MODELS
 from tba_core.growth.rules import RULES
@@ -16,7 +17,21 @@ MOST_LINKS = 50_000_000
 
 
 @dataclass(frozen=True)
-class Settings:
+class GrowthSettings:
+    """The checked arguments of `grow`.
+
+    Attributes
+    ----------
+    n, k : int
+        The number of nodes, and the mean degree.
+    rule, first_contact : str
+        How further edges are chosen, and how the first is.
+    p, exponent : float
+        The chance of passing gossip on, and the power of the rule's weight.
+    seed : int
+        Gives the same growth again, even if it was made without a seed or from a generator.
+    """
+
     n: int
     k: int
     rule: str
@@ -36,8 +51,8 @@ class Settings:
 
 
 def check_settings(
-    n: int, k: int, rule: str, p: float, first_contact: str, exponent: float, seed: int | None
-) -> Settings:
+    n: int, k: int, rule: str, p: float, first_contact: str, exponent: float, seed: Seed
+) -> GrowthSettings:
     """Without a seed, one is picked here, so that every growth can be repeated."""
     k = check_whole("The mean degree k", k, least=2)
     n = check_whole("The number of people N", n, least=1)
@@ -51,14 +66,12 @@ def check_settings(
             f"N = {n:,} with k = {k:,} makes {n * k // 2:,} links, and the limit is "
             f"{MOST_LINKS:,}. Lower N or k."
         )
-    if seed is None:
-        seed = int(np.random.default_rng().integers(2**53))
-    return Settings(
+    return GrowthSettings(
         n,
         k,
         check_option("rule", rule, LABELS),
         check_chance("p", p),
         check_option("first_contact", first_contact, FIRST_CONTACTS),
         check_number("exponent", exponent, least=0),
-        check_whole("seed", seed, least=0),
+        whole_seed(np.random.default_rng() if seed is None else seed),
     )

@@ -8,7 +8,7 @@ from itertools import combinations, pairwise
 
 import networkx as nx
 
-Seats = dict[str, tuple[int, int]]
+Positions = dict[str, tuple[int, int]]
 FRIENDS = ["Jo", "Ana", "Ben", "Cleo", "Dev", "Eli", "Fay"]
 
 
@@ -25,16 +25,16 @@ class Example:
     mode: str = "actor"
 
 
-def _drawn(seats: Seats, *links: Iterable[tuple[str, str]]) -> nx.Graph:
+def _drawn(positions: Positions, *links: Iterable[tuple[str, str]]) -> nx.Graph:
     graph = nx.Graph()
-    graph.add_nodes_from((name, {"x": x, "y": y}) for name, (x, y) in seats.items())
+    graph.add_nodes_from((name, {"x": x, "y": y}) for name, (x, y) in positions.items())
     for some in links:
         graph.add_edges_from(some)
     return graph
 
 
-def ring(names: list[str], across: float = 250, down: float = 170, at: float = 0) -> Seats:
-    angles = (2 * math.pi * seat / len(names) for seat in range(len(names)))
+def ring(names: list[str], across: float = 250, down: float = 170, at: float = 0) -> Positions:
+    angles = (2 * math.pi * index / len(names) for index in range(len(names)))
     return {
         name: (round(at + across * math.cos(angle)), round(-down * math.sin(angle)))
         for name, angle in zip(names, angles, strict=True)
@@ -46,13 +46,13 @@ def chains(text: str) -> list[tuple[str, str]]:
     return [link for chain in text.split() for link in pairwise(chain.split("-"))]
 
 
-def around_ivy(seats: Seats, *links: Iterable[tuple[str, str]]) -> nx.Graph:
-    return _drawn({"Ivy": (0, 0), **seats}, [("Ivy", friend) for friend in seats], *links)
+def around_ivy(positions: Positions, *links: Iterable[tuple[str, str]]) -> nx.Graph:
+    return _drawn({"Ivy": (0, 0), **positions}, [("Ivy", friend) for friend in positions], *links)
 
 
 def _good_deed() -> nx.Graph:
     graph = around_ivy(ring(FRIENDS, 230), chains("Eli-Fay-Jo-Ana-Ben-Cleo Jo-Ben"))
-    strangers: Seats = {
+    strangers: Positions = {
         "Gus": (-370, -20),
         "Hal": (350, -130),
         "Kit": (385, 70),
@@ -62,25 +62,35 @@ def _good_deed() -> nx.Graph:
 
 
 def _central_and_peripheral() -> nx.Graph:
-    seats: Seats = {"Jo": (290, 0), "Ana": (130, -170), "Ben": (400, -160), "Cleo": (130, 170)}
-    seats |= {"Dev": (400, 160), "Pia": (-150, 150)}
-    return around_ivy(seats, chains("Jo-Ana-Ben-Jo-Cleo-Dev-Jo Cleo-Pia"))
+    positions: Positions = {
+        "Jo": (290, 0),
+        "Ana": (130, -170),
+        "Ben": (400, -160),
+        "Cleo": (130, 170),
+    }
+    positions |= {"Dev": (400, 160), "Pia": (-150, 150)}
+    return around_ivy(positions, chains("Jo-Ana-Ben-Jo-Cleo-Dev-Jo Cleo-Pia"))
 
 
 def _one_mutual_friend() -> nx.Graph:
-    seats: Seats = {"Jo": (290, 0), "Max": (130, -190), "Ana": (-70, -270), "Ben": (-230, -190)}
-    seats |= {"Cleo": (-280, -20)}
-    return around_ivy(seats, chains("Jo-Max-Ana-Ben-Cleo-Ana Max-Ben"))
+    positions: Positions = {
+        "Jo": (290, 0),
+        "Max": (130, -190),
+        "Ana": (-70, -270),
+        "Ben": (-230, -190),
+    }
+    positions |= {"Cleo": (-280, -20)}
+    return around_ivy(positions, chains("Jo-Max-Ana-Ben-Cleo-Ana Max-Ben"))
 
 
 def _two_groups(bridges: str) -> nx.Graph:
     left, right = ["Ivy", "Ana", "Ben", "Cleo", "Dev"], ["Jo", "Eli", "Fay", "Gus", "Hal"]
-    seats = ring(left, 135, 150, at=-245) | ring(right, -135, 150, at=245)
-    return _drawn(seats, combinations(left, 2), combinations(right, 2), chains(bridges))
+    positions = ring(left, 135, 150, at=-245) | ring(right, -135, 150, at=245)
+    return _drawn(positions, combinations(left, 2), combinations(right, 2), chains(bridges))
 
 
 def _two_circles() -> nx.Graph:
-    family: Seats = {"Jo": (360, -75), "Ana": (160, -165), "Ben": (160, 165), "Cleo": (360, 75)}
+    family: Positions = {"Jo": (360, -75), "Ana": (160, -165), "Ben": (160, 165), "Cleo": (360, 75)}
     places = [(-x, y) for x, y in family.values()]
     work = dict(zip(["Dev", "Eli", "Fay", "Gus"], places, strict=True))
     return around_ivy(family | work, combinations(family, 2), combinations(work, 2))

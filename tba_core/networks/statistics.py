@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import networkx as nx
 import numpy as np
 
-from tba_core.compiled.bits import count_ones, lowest_one
-from tba_core.compiled.kernel import Floats, Ids, Ints, kernel
+from tba_core.compiled.kernel import Floats, Ids, Ints, count_ones, kernel, lowest_one
+from tba_core.errors import InputError
 from tba_core.networks.arrays import Adjacency, index_network, neighbourhood
 
 EXACT_PATHS_UP_TO = 5_000
@@ -15,7 +15,23 @@ SAMPLED_SOURCES = 1_024
 
 @dataclass(frozen=True)
 class Summary:
-    """`path_length` is over the largest component; its `stderr` is 0 where it is exact."""
+    """What `summarise` finds.
+
+    Attributes
+    ----------
+    people, links : int
+        The numbers of nodes and of edges.
+    mean_degree : float
+        Twice the edges over the nodes.
+    max_degree : int
+        The largest degree.
+    clustering : float
+        The mean local clustering coefficient, with 0 below degree 2.
+    path_length : float
+        The mean shortest path between two nodes of the largest component.
+    path_length_stderr : float
+        0 up to 5,000 nodes, where it is exact; beyond, 1,024 sources are sampled.
+    """
 
     people: int
     links: int
@@ -26,13 +42,34 @@ class Summary:
     path_length_stderr: float
 
 
-def summarise(graph: nx.Graph) -> Summary:
-    """Size, degrees, mean local clustering (0 below degree 2) and mean shortest path length.
+def summarise(g: nx.Graph | None = None, *, graph: nx.Graph | None = None) -> Summary:
+    """A network's size, degrees, clustering and path length.
 
+    Parameters
+    ----------
+    g : networkx.Graph
+        The network. Direction, repeated edges, self-loops and weights are ignored.
+    graph : networkx.Graph, optional
+        Another name for `g`.
+
+    Returns
+    -------
+    Summary
+        The statistics.
+
+    Raises
+    ------
+    InputError
+        Unless exactly one graph is given.
+
+    Examples
+    --------
     >>> summarise(nx.complete_graph(4)).clustering
     1.0
     """
-    return summarise_adjacency(index_network(graph).adjacency)
+    if g is not None and graph is not None:
+        raise InputError("Give the network once, as g.")
+    return summarise_adjacency(index_network(graph if g is None else g).adjacency)
 
 
 def mean_degree(graph: nx.Graph) -> float:
@@ -54,14 +91,14 @@ def summarise_adjacency(network: Adjacency) -> Summary:
 
 
 @kernel
-def mutual_friends(network: Adjacency, people: Ints) -> Ints:
-    """m_ij in each slot of these people, and 0 in the other slots."""
-    mutual = np.zeros(len(network.friend), np.int64)
-    seat = np.zeros(len(network.start), np.int32)
-    for person in people:
-        circle = neighbourhood(network, person, seat)
-        for member in range(len(circle.start)):
-            mutual[network.start[person] + member] = circle.stop[member] - circle.start[member]
+def mutual_friends(network: Adjacency, nodes: Ints) -> Ints:
+    """m_ij in each slot of these nodes, and 0 in the other slots."""
+    mutual = np.zeros(len(network.neighbour), np.int64)
+    local_index = np.zeros(len(network.start), np.int32)
+    for node in nodes:
+        subgraph = neighbourhood(network, node, local_index)
+        for member in range(len(subgraph.start)):
+            mutual[network.start[node] + member] = subgraph.stop[member] - subgraph.start[member]
     return mutual
 
 
@@ -90,8 +127,8 @@ def path_length(network: Adjacency) -> tuple[float, float]:
 
 @kernel
 def components(network: Adjacency) -> Ids:
-    """For each person, the lowest-numbered person they can reach."""
-    start, stop, friend, _ = network
+    """For each node, the lowest-numbered node they can reach."""
+    start, stop, neighbour, _ = network
     component = np.full(len(start), -1, np.int32)
     waiting = np.empty(len(start), np.int32)
     for root in range(len(start)):
@@ -101,11 +138,11 @@ def components(network: Adjacency) -> Ids:
         count = 1
         while count:
             count -= 1
-            person = waiting[count]
-            for slot in range(start[person], stop[person]):
-                if component[friend[slot]] < 0:
-                    component[friend[slot]] = root
-                    waiting[count] = friend[slot]
+            node = waiting[count]
+            for slot in range(start[node], stop[node]):
+                if component[neighbour[slot]] < 0:
+                    component[neighbour[slot]] = root
+                    waiting[count] = neighbour[slot]
                     count += 1
     return component
 
@@ -116,7 +153,7 @@ def _distance_sums(network: Adjacency, sources: Ints, by_source: bool) -> Ints:
 
     Without `by_source`, only the total of the result has a meaning.
     """
-    start, stop, friend, _ = network
+    start, stop, neighbour, _ = network
     size = len(start)
     sums = np.zeros(len(sources), np.int64)
     front = np.empty(size + 1, np.int32)
@@ -134,20 +171,20 @@ def _distance_sums(network: Adjacency, sources: Ints, by_source: bool) -> Ints:
             distance += 1
             reached = 0
             for index in range(count):
-                person = front[index]
-                bits = fresh[person]
-                for slot in range(start[person], stop[person]):
-                    other = friend[slot]
+                node = front[index]
+                bits = fresh[node]
+                for slot in range(start[node], stop[node]):
+                    other = neighbour[slot]
                     touched[reached] = other
                     reached += arriving[other] == 0
                     arriving[other] |= bits
             count = 0
             for index in range(reached):
-                person = touched[index]
-                bits = fresh[person] = arriving[person] & ~seen[person]
-                arriving[person] = 0
-                seen[person] |= bits
-                front[count] = person
+                node = touched[index]
+                bits = fresh[node] = arriving[node] & ~seen[node]
+                arriving[node] = 0
+                seen[node] |= bits
+                front[count] = node
                 count += bits != 0
                 if not by_source:
                     sums[first] += distance * count_ones(bits)

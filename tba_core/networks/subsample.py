@@ -1,5 +1,6 @@
-"""The paper's way to cut a network down to a size that can be drawn."""
+"""Parts of a network that are small enough to draw: the paper's subsamples, and excerpts."""
 
+import hashlib
 from collections.abc import Hashable
 from dataclasses import dataclass
 from itertools import chain, islice
@@ -12,6 +13,12 @@ import numpy as np
 from tba_core.checkpoints import checkpoint
 from tba_core.checks import check_number, check_whole
 from tba_core.errors import InputError
+from tba_core.networks.arrays import (
+    IndexedNetwork,
+    induced_subgraph,
+    local_index_buffer,
+    neighbourhood,
+)
 
 # A community is near enough if it is within this factor of the size asked for.
 NEAR_ENOUGH = 2
@@ -27,7 +34,7 @@ class Subsample:
     cut_from: int | None
 
 
-class _WatchedDice(Random):
+class _WatchedRandom(Random):
     """NetworkX draws once for each person it looks at, which gives its loop a checkpoint."""
 
     def choice(self, seq: Any) -> Any:
@@ -38,9 +45,16 @@ class _WatchedDice(Random):
 def find_communities(graph: nx.Graph, seed: int) -> list[Community]:
     """By label propagation (Raghavan, Albert and Kumara 2007), in an order the seed fixes."""
     order = {person: place for place, person in enumerate(graph)}
-    found = nx.community.fast_label_propagation_communities(graph, seed=_WatchedDice(seed))
+    found = nx.community.fast_label_propagation_communities(graph, seed=_WatchedRandom(seed))
     communities = [sorted(members, key=order.__getitem__) for members in found if len(members) > 1]
     return sorted(communities, key=lambda members: order[members[0]])
+
+
+def ordered_shape(graph: nx.Graph) -> bytes:
+    """Equal where `find_communities` is, names aside: it follows the order of nodes and edges."""
+    number = {node: place for place, node in enumerate(graph)}
+    lists = ([*map(number.__getitem__, neighbours), -1] for _, neighbours in graph.adjacency())
+    return hashlib.blake2b(np.fromiter(chain.from_iterable(lists), np.int32).tobytes()).digest()
 
 
 def subsample(
@@ -90,3 +104,37 @@ def _among(graph: nx.Graph, members: Community) -> nx.Graph:
     part = nx.empty_graph(members)
     part.add_edges_from((u, v) for u in members for v in graph[u] if v in part)
     return part
+
+
+def excerpt(network: IndexedNetwork, actor: int, recipient: int | None, most: int) -> nx.Graph:
+    """The actor and at most this many friends, by their numbers, with all links among them.
+
+    Friends are taken at even steps from the best-linked to the least, so that the part looks like
+    the whole. The recipient is always one of them.
+    """
+    friends = network.neighbours_of(actor)
+    if len(friends) > most:
+        subgraph = neighbourhood(network.adjacency, actor, local_index_buffer(network.adjacency))
+        ranked = friends[np.argsort(-subgraph.degrees, kind="stable")]
+        friends = ranked[np.linspace(0, len(ranked) - 1, most).round().astype(int)]
+        if recipient is not None and recipient not in friends:
+            friends[-1] = recipient
+    return part_among(network, [*friends, actor])
+
+
+def part_among(network: IndexedNetwork, people: list[int]) -> nx.Graph:
+    """These people, by their numbers, with all links among them."""
+    members = np.unique(people).astype(np.int32)
+    low, high = induced_subgraph(
+        network.adjacency, members, local_index_buffer(network.adjacency)
+    ).ends()
+    part = nx.empty_graph(members.tolist())
+    part.add_edges_from(zip(members[low].tolist(), members[high].tolist(), strict=True))
+    return part
+
+
+def best_linked_friend(network: IndexedNetwork, actor: int) -> int | None:
+    """The friend with the most mutual friends; None for a loner."""
+    subgraph = neighbourhood(network.adjacency, actor, local_index_buffer(network.adjacency))
+    mutual = subgraph.degrees
+    return int(network.neighbours_of(actor)[mutual.argmax()]) if len(mutual) else None

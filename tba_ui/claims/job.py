@@ -1,46 +1,59 @@
-"""Checks the claims in the background, once for all who ask alike, while any of them watches."""
+"""Checks the claims once for all who ask alike, while any of them watches."""
 
 from threading import Lock
 from typing import Any
 
-from tba_core.checkpoints import checkpoint
-from tba_core.figures.claims.catalogue import CLAIMS
-from tba_core.figures.claims.claim import Finding
-from tba_core.figures.claims.study import EFFORTS, Study
+import pandas as pd
+
+from tba_core.checkpoints import Progress, checkpoint
+from tba_core.claims.catalogue import CLAIMS
+from tba_core.claims.claim import Finding
+from tba_core.claims.study import EFFORTS, Study
 from tba_core.networks.datasets import DATASETS
 from tba_core.networks.datasets.cache import stamp
-from tba_ui.background import BackgroundJob
-from tba_ui.cache import BoundedCache
+from tba_ui.runtime.cache import cached
+from tba_ui.runtime.jobs import Job
+from tba_ui.runtime.limits import LARGEST_SEED
+from tba_ui.session.state import Fields, Part, option, whole
 
+FIELDS = Fields(
+    "claims",
+    effort=option("quick", EFFORTS),
+    seed=whole(1, 0, LARGEST_SEED),
+)
 MEGABYTES = {"quick": 3, "full": 20}
 
 # Jobs of one size take turns, claim by claim, so that many seeds cost no more cores than one.
 _turns = {effort: Lock() for effort in EFFORTS}
 
 
-class Job(BackgroundJob):
+PART = Part(FIELDS.capture, FIELDS.restore)
+
+
+class ClaimsJob(Job[None]):
     """`findings` and their Vega-Lite `charts` fill in the order of the claims."""
 
     def __init__(self, effort: str, seed: int) -> None:
-        super().__init__()
+        super().__init__(self._check_all)
         self.effort, self.seed = effort, seed
+        self.nbytes = MEGABYTES[effort] * 2**20
         # A data set that arrives or changes makes another job.
-        self.key = (effort, seed, *map(stamp, DATASETS))
+        self.key = ("claims", effort, seed, *map(stamp, DATASETS))
         self.findings: dict[str, Finding] = {}
-        self.charts: dict[str, dict[str, Any]] = {}
+        self.charts: dict[str, tuple[pd.DataFrame, dict[str, Any]]] = {}
         self.share_done = 0.0
         self._study: Study | None = Study(effort, seed, self._note_progress)
 
-    def work(self) -> None:
+    def _check_all(self, _: Progress) -> None:
         # Altair takes a second to import, which the page's frame should not wait for.
-        from tba_core.figures.claims.chart import evidence_chart
+        from tba_core.charts.with_altair import vega_lite
 
         for id in list(CLAIMS)[len(self.findings) :]:
             assert self._study
             with _turns[self.effort]:
                 checkpoint()
                 finding = CLAIMS[id].check(self._study)
-                self.charts[id] = evidence_chart(finding.evidence).to_dict(validate=False)
+                self.charts[id] = vega_lite(finding.evidence)
             self.findings[id] = finding
         self._study = None
 
@@ -48,12 +61,9 @@ class Job(BackgroundJob):
         self.share_done = max(self.share_done, (len(self.findings) + done / total) / len(CLAIMS))
 
 
-_jobs = BoundedCache[Job](100, lambda job: MEGABYTES[job.effort] * 2**20)
-
-
-def job_for(effort: str, seed: int, earlier: Job | None = None) -> Job:
+def job_for(effort: str, seed: int, earlier: ClaimsJob | None = None) -> ClaimsJob:
     """A visitor's `earlier` job is not started again just because the cache has dropped it."""
-    fresh = Job(effort, seed)
+    fresh = ClaimsJob(effort, seed)
     if earlier and earlier.key == fresh.key:
         return earlier
-    return _jobs.get(fresh.key, lambda: fresh)
+    return cached(fresh.key, lambda _: fresh)

@@ -5,10 +5,9 @@ import math
 import re
 from collections.abc import Mapping
 
-from tba_core.figures.claims import wording
-from tba_core.figures.claims.catalogue import CLAIMS
-from tba_core.figures.claims.claim import Claim, Finding
-from tba_core.figures.claims.verdict import STANDARD_ERRORS, Check, Verdict
+from tba_core.claims import wording
+from tba_core.claims.catalogue import CLAIMS
+from tba_core.claims.claim import STANDARD_ERRORS, Check, Claim, Finding, Verdict
 
 SIGNS = {Verdict.REPRODUCED: "✓", Verdict.PARTLY: "◐", Verdict.NOT: "✕"}
 _SUBSCRIPT = re.compile(r"(?<=\b[a-z])_(ij|i\*|[ic12])(?!\w)")

@@ -2,21 +2,26 @@
 
 import streamlit as st
 
-from tba_core.figures.claims import wording
-from tba_core.figures.claims.catalogue import CLAIMS
+from tba_core.charts.scales import BAND_WORDS
+from tba_core.checkpoints import Progress
+from tba_core.claims import wording
+from tba_core.claims.catalogue import CLAIMS, data_files
+from tba_core.claims.claim import Claim
+from tba_core.figures.request import heading_of
 from tba_core.networks.datasets import DATASETS, load_or_stand_in
 from tba_ui.claims import markup
-from tba_ui.claims.card import command, show_card
-from tba_ui.claims.job import Job
-from tba_ui.download_offer import offer_downloads
-from tba_ui.progress import FIRST_TIME
-from tba_ui.text import show_error
+from tba_ui.claims.job import ClaimsJob
+from tba_ui.pages import page_file
+from tba_ui.runtime.jobs import Job
+from tba_ui.runtime.progress import FIRST_TIME, follow, stoppable_bar
+from tba_ui.session.dataset_offer import offer_downloads
+from tba_ui.session.downloads import csv_button
 
-REFRESH_SECONDS = 0.6
-STOPPED = "claims_stopped"
+# The picture grows with the table beside it.
+LEAST_HEIGHT, HEIGHT_A_CHECK = 220, 18
 
 
-def show_report(job: Job) -> None:
+def show_report(job: ClaimsJob) -> None:
     findings = dict(job.findings)
     st.html(markup.tally(findings))
     complete = len(findings) == len(CLAIMS)
@@ -37,33 +42,57 @@ def show_report(job: Job) -> None:
         "These checks test our reading of the paper, with our own code and tolerances; a miss may "
         "come from a detail that the paper leaves open. Beside each tolerance, the band is what "
         "counts as agreeing, and the dot is our value with two standard errors either side. In the "
-        "charts, bars are one standard error and a grey band is ±10%. The same results at "
+        f"charts, bars are {BAND_WORDS} and a grey band is ±10%. The same results at "
         "the command line:"
     )
     st.code(command(job), language=None)
 
 
-def _show_progress(job: Job, shown: int) -> None:
-    """Stopping is the visitor's own: a job goes on while anybody else is watching it."""
-    name = job.effort, job.seed
-    working = not job.failure and st.session_state.get(STOPPED) != name
+def _show_progress(job: ClaimsJob, shown: int) -> None:
+    """Stopping ends only the visitor's own wait: the job goes on while anybody else is waiting."""
+
+    def wait(_: Progress) -> None:
+        job.resume()
+        job.result()
+
+    if st.session_state.get("claims_wait", [None])[0] is not job:
+        st.session_state.claims_wait = job, Job(wait)
+    own = st.session_state.claims_wait[1]
     doing = f"Checking “{list(CLAIMS.values())[shown].title}”… {FIRST_TIME * (shown == 0)}"
 
-    @st.fragment(run_every=REFRESH_SECONDS if working else None)
-    def progress() -> None:
-        if working:
-            if len(job.findings) > shown or job.failure:
-                st.rerun()
-            job.keep_going()
-        text = f"{shown} of {len(CLAIMS)} done. {doing if working else 'Stopped.'}"
-        st.progress(job.share_done, text)
+    def show() -> None:
+        if len(job.findings) > shown:
+            st.rerun()
+        text = f"{shown} of {len(CLAIMS)} done. {doing if own.working else 'Stopped.'}"
+        stoppable_bar(own, job.share_done, text)
 
-    def toggle() -> None:
-        st.session_state[STOPPED], job.failure = name if working else None, None
+    follow(own, "Checking a claim", show)
 
-    if job.failure:
-        show_error(f"Checking a claim failed: {job.failure!r}")
-    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-        progress()
-        label, icon = ("Stop", "stop_circle") if working else ("Continue", "play_arrow")
-        st.button(label, icon=f":material/{icon}:", on_click=toggle)
+
+def show_card(claim: Claim, job: ClaimsJob) -> None:
+    finding = job.findings[claim.id]
+    words, picture = st.columns([2, 1], gap="medium")
+    with words:
+        st.html(markup.heading(claim, finding) + markup.result(finding))
+    with picture:
+        evidence = finding.evidence
+        alt = f"{evidence.y.title} against {evidence.x.title}. {finding.reading}"
+        height = LEAST_HEIGHT + HEIGHT_A_CHECK * len(finding.checks)
+        st.vega_lite_chart(*job.charts[claim.id], height=height, alt=alt)
+    with words, st.container(horizontal=True, vertical_alignment="center"):
+        with st.popover("How we checked", icon=":material/rule:", type="tertiary"):
+            st.html(markup.method(claim, finding))
+            st.code(command(job, claim.id, "--explain"), language=None, wrap_lines=True)
+        files = data_files(claim.id, finding).items()
+        for label, (name, table) in zip(("Chart data", "Whole sample"), files, strict=True):
+            csv_button(label, table.copy, name, key=name, type="tertiary", width="content")
+        st.page_link(
+            page_file("figures"),
+            label=heading_of(claim.figure),
+            icon=":material/image:",
+            query_params={"figure": claim.figure},
+        )
+
+
+def command(job: ClaimsJob, *words: str) -> str:
+    return " ".join(["tba claims", *words, f"--{job.effort} --seed {job.seed}"])

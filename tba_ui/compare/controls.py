@@ -1,16 +1,89 @@
-"""The page's controls. Their values outlive a visit to another page."""
+"""The page's controls; with the network laid over the plots, a part of a link.
 
+Whether the values are affordable together is for `Comparison.check`.
+"""
+
+from dataclasses import fields
+from typing import Any
+
+import numpy as np
 import streamlit as st
 
+from tba_core.checks import check_number, check_option, check_whole
 from tba_core.errors import InputError
+from tba_core.growth.ensembles import plan
 from tba_core.growth.ensembles.averages import DISTRIBUTIONS
 from tba_core.growth.settings import FIRST_CONTACTS, LABELS
-from tba_ui.compare.request import Request
-from tba_ui.compare.state import FIELDS, OTHERS
-from tba_ui.sharing.fields import capture_fields, kept
+from tba_core.networks.files.limits import MAX_PEOPLE
+from tba_core.networks.statistics import Summary
+from tba_ui.compare.request import Comparison
+from tba_ui.runtime.limits import LARGEST_SEED
+from tba_ui.session import overlay
+from tba_ui.session.state import Field, Fields, Part, number, option, whole
 
+OTHERS = [rule for rule in LABELS if rule != "tba"]
+MOST_LISTED, LONGEST_TEXT = 40, 200
+ANY = (-LARGEST_SEED, LARGEST_SEED)
 SUGGESTED_CHANCES = ["0", "0.05", "0.1", "0.2", "0.3", "0.5", "0.7", "0.9", "1"]
 CONTACT_CAPTIONS = ["Anybody, as in the paper", "In proportion to their friends"]
+
+
+def _texts(name: str, values: Any) -> list[str]:
+    if not isinstance(values, list):
+        raise TypeError(name)
+    check_whole(f"The number of {name}", len(values), 0, MOST_LISTED)
+    return list(dict.fromkeys(str(value)[:LONGEST_TEXT] for value in values))
+
+
+def _models(name: str, values: Any) -> list[str]:
+    return [check_option("A model", value, OTHERS) for value in _texts(name, values)]
+
+
+FIELDS = Fields(
+    "compare",
+    chances=Field([str(plan.PAPER_P)], _texts),
+    others=Field(["friend-of-friend"], _models),
+    k=whole(plan.PAPER_K, *ANY),
+    n=whole(plan.PAPER_SIZES[-1], *ANY),
+    runs=whole(plan.USUAL_RUNS, *ANY),
+    first_contact=option("uniform", FIRST_CONTACTS),
+    exponent=number(1.0, *ANY),
+    seed=whole(plan.USUAL_SEED, *ANY),
+    distribution=option(DISTRIBUTIONS[0], DISTRIBUTIONS),
+)
+
+
+def capture() -> dict[str, Any]:
+    state = FIELDS.capture()
+    if laid := overlay.current_overlay():
+        degrees = np.column_stack(np.unique(laid.degrees, return_counts=True)).tolist()
+        state["overlay"] = {"name": laid.name, "summary": vars(laid.summary), "degrees": degrees}
+    return state
+
+
+def restore(saved: dict[str, Any]) -> None:
+    laid = _checked_overlay(saved["overlay"]) if "overlay" in saved else None
+    FIELDS.restore(saved)
+    st.session_state[overlay.KEY] = laid
+
+
+PART = Part(capture, restore)
+
+
+def _checked_overlay(saved: dict[str, Any]) -> overlay.Overlay:
+    checks: dict[Any, Any] = {int: check_whole, float: check_number}
+    summary = {
+        one.name: checks[one.type](one.name, saved["summary"][one.name], 0, MAX_PEOPLE**2)
+        for one in fields(Summary)
+    }
+    rows = [[check_whole("A degree", n, 0, MAX_PEOPLE) for n in row] for row in saved["degrees"]]
+    degrees, people = np.array(rows).T
+    check_whole("The number of people laid over the plots", int(people.sum()), 2, MAX_PEOPLE)
+    check_whole("The number of them with friends", int(people[degrees > 0].sum()), 2)
+    check_whole("Their stated number", summary["people"], int(people.sum()), int(people.sum()))
+    return overlay.Overlay(
+        str(saved["name"])[:LONGEST_TEXT], Summary(**summary), np.repeat(degrees, people)
+    )
 
 
 def main_controls() -> str:
@@ -26,7 +99,7 @@ def main_controls() -> str:
             accept_new_options=True,
             select_all=False,
             wrap=False,
-            **kept(FIELDS["chances"]),
+            **FIELDS.bind("chances"),
         )
         st.multiselect(
             "Compared with",
@@ -34,44 +107,44 @@ def main_controls() -> str:
             format_func=LABELS.__getitem__,
             placeholder="Choose a model",
             wrap=False,
-            **kept(FIELDS["others"]),
+            **FIELDS.bind("others"),
         )
-        st.number_input("Mean friends, k", step=1, width=150, **kept(FIELDS["k"]))
-        st.number_input("People, N up to", step=500, width=165, **kept(FIELDS["n"]))
+        st.number_input("Mean friends, k", step=1, width=150, **FIELDS.bind("k"))
+        st.number_input("People, N up to", step=500, width=165, **FIELDS.bind("n"))
         kind = st.segmented_control(
             "Degree distribution",
             DISTRIBUTIONS,
             required=True,
             format_func=str.capitalize,
-            **kept(FIELDS["distribution"]),
+            **FIELDS.bind("distribution"),
         )
     return kind or DISTRIBUTIONS[0]
 
 
 def settings_menu() -> None:
     with st.popover("More settings", icon=":material/tune:"):
-        st.number_input("Runs for each point", step=10, **kept(FIELDS["runs"]))
+        st.number_input("Runs for each point", step=10, **FIELDS.bind("runs"))
         st.radio(
             "A newcomer’s first contact",
             FIRST_CONTACTS,
             format_func=str.capitalize,
             captions=CONTACT_CAPTIONS,
-            **kept(FIELDS["first_contact"]),
+            **FIELDS.bind("first_contact"),
         )
         st.number_input(
             "Steepness of the choice, exponent",
             step=0.5,
             help="A friend is chosen in proportion to the rule’s weight to this power. "
             "Anything but 1 is far slower.",
-            **kept(FIELDS["exponent"]),
+            **FIELDS.bind("exponent"),
         )
-        st.number_input("Seed", step=1, **kept(FIELDS["seed"]))
+        st.number_input("Seed", step=1, **FIELDS.bind("seed"))
 
 
-def chosen_request() -> Request:
+def chosen_request() -> Comparison:
     """Call after the controls. The request is not yet checked."""
-    state = capture_fields(FIELDS)
-    return Request(
+    state = FIELDS.capture()
+    return Comparison(
         tuple(dict.fromkeys(map(_read_chance, state["chances"]))),
         tuple(state["others"]),
         *(state[name] for name in ("k", "n", "runs", "first_contact", "exponent", "seed")),
@@ -83,3 +156,12 @@ def _read_chance(text: str) -> float:
         return float(text.replace(",", "."))
     except ValueError:
         raise InputError(f"p must be a number from 0 to 1, not {text[:40]!r}.") from None
+
+
+def remove_overlay_button() -> None:
+    if overlay.current_overlay():
+        st.button(
+            "Remove your network",
+            icon=":material/close:",
+            on_click=lambda: st.session_state.pop(overlay.KEY, None),
+        )

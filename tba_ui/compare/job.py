@@ -1,71 +1,58 @@
-"""Grows a request's networks in the background, for as long as somebody is watching."""
+"""Grows a comparison's networks: one job for each visitor, in step with the controls."""
 
 from operator import attrgetter
 
 import pandas as pd
+import streamlit as st
 
+from tba_core.checkpoints import Progress
 from tba_core.compiled.threads import map_on_threads
-from tba_core.growth.ensembles.measure import Measurement, measure, runs_table
+from tba_core.errors import InputError
+from tba_core.growth.ensembles.measure import measure, runs_table
 from tba_core.growth.ensembles.plan import Run
-from tba_ui.background import BackgroundJob
-from tba_ui.cache import BoundedCache
-from tba_ui.compare.request import Request
+from tba_ui.compare.controls import chosen_request
+from tba_ui.compare.request import Comparison
+from tba_ui.runtime.cache import cached, peek
+from tba_ui.runtime.jobs import Job
+from tba_ui.runtime.limits import TooMuchWork
+from tba_ui.text import show_error
 
-BYTES_A_RUN = 800
-
-_cache = BoundedCache[Measurement](40, lambda found: BYTES_A_RUN + len(found.degree_counts))
 _compiled: set[tuple[bool, bool]] = set()
+KEY = "compare_job"
+REFUSED = "compare_refused"
+# Waiting this long for the first runs spares the visitor a frame of empty plots.
+HEAD_START_SECONDS = 0.3
 
 
-class Job(BackgroundJob):
-    def __init__(self, request: Request) -> None:
-        super().__init__()
+class ComparisonJob(Job[None]):
+    def __init__(self, request: Comparison) -> None:
+        super().__init__(self._finish_all)
         self.request = request
-        self._stopped = False
         # The first repeat of everything comes first, so that whole curves appear and then settle.
         main, departure = (
             sorted(runs, key=attrgetter("run"))
             for runs in (request.main_runs, request.departure_runs)
         )
         self.runs = list(dict.fromkeys(main + departure))
-        self.finished = {run: found for run in self.runs if (found := _cache.peek(run))}
+        self.finished = {run: found for run in self.runs if (found := peek(("run", run)))}
 
     @property
     def complete(self) -> bool:
         return len(self.finished) == len(self.runs)
 
     @property
-    def stopped(self) -> bool:
-        return self._stopped or self.failure is not None
-
-    @property
-    def working(self) -> bool:
-        return not (self.complete or self.stopped)
-
-    @property
     def compiling(self) -> bool:
         return any(_kernels(run) not in _compiled for run in self.runs if run.exponent is not None)
-
-    def keep_going(self, wait: float = 0) -> None:
-        if self.working:
-            super().keep_going(wait)
-
-    def stop(self) -> None:
-        self._stopped = True
-        self.let_go()
-
-    def resume(self) -> None:
-        self._stopped, self.failure = False, None
 
     def table(self, runs: list[Run]) -> pd.DataFrame:
         """Those of these runs that have finished."""
         return runs_table((run, self.finished[run]) for run in runs if run in self.finished)
 
-    def work(self) -> None:
+    def _finish_all(self, _: Progress) -> None:
         map_on_threads(self._finish, [run for run in self.runs if run not in self.finished])
 
     def _finish(self, run: Run) -> None:
-        measurement = _cache.get(run, lambda: measure(run))
+        measurement = cached(("run", run), lambda _: measure(run))
         if run.exponent is not None:
             _compiled.add(_kernels(run))
         self.finished[run] = measurement
@@ -75,3 +62,29 @@ def _kernels(run: Run) -> tuple[bool, bool]:
     """Runs that agree on this use the same compiled code."""
     weighs = run.exponent != 1
     return weighs, weighs and run.p is not None
+
+
+def current_job() -> ComparisonJob | None:
+    """After a refusal this is the last accepted job, whose results stay on show."""
+    earlier: ComparisonJob | None = st.session_state.get(KEY)
+    try:
+        request = chosen_request()
+        request.check()
+    except InputError as error:
+        show_error(error)
+        if isinstance(error, TooMuchWork):
+            st.caption("The command line has no such limit, and resumes if it is interrupted:")
+            st.code(request.command(), language=None, wrap_lines=True)
+        if earlier:
+            earlier.stop()
+            st.session_state[REFUSED] = True
+            st.caption("The results below are still those of the previous settings.")
+        return earlier
+    refused = st.session_state.pop(REFUSED, False)
+    if earlier and earlier.request == request and not refused:
+        return earlier
+    if earlier:
+        earlier.stop()
+    job = st.session_state[KEY] = ComparisonJob(request)
+    job.keep_going(wait=HEAD_START_SECONDS)
+    return job

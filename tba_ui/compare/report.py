@@ -1,37 +1,37 @@
 """Everything under the controls, redrawn as runs finish."""
 
-from functools import cache
+import json
+from dataclasses import asdict, replace
+from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
+import plotly
 import streamlit as st
+from streamlit.components.v1 import declare_component
 
-from tba_core.figures.comparison_series import MEASURE_LABELS
+from tba_core.charts.chart import Guide
+from tba_core.charts.ensembles import departure_chart
+from tba_core.charts.marks import MEASURE_LABELS
+from tba_core.charts.scales import BAND_WORDS
+from tba_core.charts.with_plotly import clustering_plot, degree_plot, path_length_plot
 from tba_ui.compare import wording
-from tba_ui.compare.job import Job
-from tba_ui.compare.overlay import current_overlay
-from tba_ui.compare.plots import show_plots
-from tba_ui.compare.results import Results
-from tba_ui.progress import FIRST_TIME
-from tba_ui.text import plain, show_error
+from tba_ui.compare.job import ComparisonJob
+from tba_ui.compare.results import ComparisonTables
+from tba_ui.runtime.progress import FIRST_TIME, follow, stoppable_bar
+from tba_ui.session.overlay import current_overlay
+from tba_ui.text import plain
+from tba_ui.views.component import show_view
 
-REFRESH_SECONDS = 0.7
 DECIMALS = {"clustering": 3, "path_length": 2, "max_degree": 0}
 
 
-def show_report(job: Job, kind: str) -> None:
-    refreshing = job.working
-
-    @st.fragment(run_every=REFRESH_SECONDS if refreshing else None)
+def show_report(job: ComparisonJob, kind: str) -> None:
     def report() -> None:
-        job.keep_going()
-        if job.working != refreshing:
-            st.rerun()  # only a full run can start or stop the timer
-        if job.failure:
-            show_error(f"Growing a network failed: {job.failure!r}")
         results = st.session_state.get("compare_results")
         if not (results and results.will_do_for(job, current_overlay())):
-            results = st.session_state.compare_results = Results(job, current_overlay())
+            results = st.session_state.compare_results = ComparisonTables(job, current_overlay())
         show_plots(results, kind)
         with st.container(key="compare-reading"):
             st.markdown(wording.reading(results))
@@ -44,26 +44,21 @@ def show_report(job: Job, kind: str) -> None:
         with table:
             _show_summary(results)
 
-    report()
+    follow(job, "Growing a network", report)
 
 
-def _show_progress(job: Job) -> None:
+def _show_progress(job: ComparisonJob) -> None:
     done, total = len(job.finished), len(job.runs)
     if job.complete:
         st.caption(f":material/check: All {total:,} networks grown", width="content")
         return
-    text = f"{'Stopped at' if job.stopped else 'Growing:'} {done:,} of {total:,} networks"
+    text = f"{'Growing:' if job.working else 'Stopped at'} {done:,} of {total:,} networks"
     if job.working and job.compiling:
         text = FIRST_TIME
-    with st.container(horizontal=True, vertical_alignment="center", width=400, wrap=False):
-        st.progress(done / total, text)
-        if job.stopped:
-            st.button("Continue", icon=":material/play_arrow:", on_click=job.resume)
-        else:
-            st.button("Stop", icon=":material/stop_circle:", on_click=job.stop)
+    stoppable_bar(job, done / total, text, width=400)
 
 
-def _show_departure(results: Results) -> None:
+def _show_departure(results: ComparisonTables) -> None:
     st.subheader("Where does TBA leave friend-of-friend?")
     if not results.request.departure_runs:
         st.markdown("Trying every p would take too long here. Lower k or the number of runs.")
@@ -74,25 +69,16 @@ def _show_departure(results: Results) -> None:
         st.space(340)
     else:
         # Altair takes a second to import, which the plots above should not wait for.
-        from tba_core.figures.comparison_departure import departure_points
+        from tba_core.charts.with_altair import vega_lite
 
         alt = "TBA’s largest hub, clustering and path length relative to friend-of-friend, by p"
-        st.vega_lite_chart(departure_points(ratios), _departure_spec(), height=340, alt=alt)
-    st.caption("Ratios of means over seeded runs, with bands of one standard error.")
+        level = Guide("same as friend-of-friend", np.array([0.0, 1.0]), np.ones(2))
+        chart = replace(departure_chart(ratios), guides=[level])
+        st.vega_lite_chart(*vega_lite(chart, bands=True), height=340, alt=alt)
+    st.caption(f"Ratios of means over seeded runs, with bands of {BAND_WORDS}.")
 
 
-@cache
-def _departure_spec() -> dict[str, Any]:
-    """Given apart from its data, a chart is updated in place and does not blink."""
-    from altair import NamedData
-
-    from tba_core.figures.comparison_departure import departure_chart
-
-    spec = departure_chart(NamedData("points")).to_dict()
-    return {name: part for name, part in spec.items() if name not in ("data", "config")}
-
-
-def _show_summary(results: Results) -> None:
+def _show_summary(results: ComparisonTables) -> None:
     st.subheader(f"The numbers at N = {results.request.largest:,}")
     largest = results.at_largest(results.summary)
     rows = [
@@ -125,3 +111,36 @@ def _with_error(row: dict[Any, Any], name: str) -> str:
         decimals += 1
     mean = f"{row[name]:,.{decimals}f}"
     return mean if pd.isna(stderr) else f"{mean} ± {stderr:,.{decimals}f}"
+
+
+def show_plots(results: ComparisonTables, kind: str) -> None:
+    """In a component of our own: on new data, `st.plotly_chart` blinks and loses the zoom."""
+    if kind not in results.plots:
+        results.plots[kind] = _figures(results, kind)
+    data = {
+        "library": _library_address(),
+        "figures": results.plots[kind],
+        "series": [asdict(one) | {"group": one.key} for one in results.series],
+    }
+    # Plotly puts its styles in the document's head, where a shadow root would not see them.
+    show_view("compare", data, role="comparison", isolated=False)
+
+
+def _figures(results: ComparisonTables, kind: str) -> list[str]:
+    summary, series, request = results.summary, results.series, results.request
+    figures = [
+        clustering_plot(summary, series),
+        path_length_plot(summary, series),
+        degree_plot(results.degrees(kind), series, kind),
+    ]
+    # A zoom lasts until this changes, which is when its axes no longer mean the same.
+    frame = f"{request.k} {request.largest}"
+    for figure, revision in zip(figures, [frame, frame, f"{frame} {kind}"], strict=True):
+        figure["layout"]["uirevision"] = revision
+    return [json.dumps(figure) for figure in figures]
+
+
+def _library_address() -> str:
+    """The plotly package's own copy, served as a file: far quicker than as a component's script."""
+    folder = Path(plotly.__file__).parent / "package_data"
+    return f"component/{declare_component('plotly', path=folder).name}/plotly.min.js"

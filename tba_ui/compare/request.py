@@ -3,13 +3,21 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+from tba_core.charts.chart import Series
+from tba_core.charts.ensembles import series_of
+from tba_core.charts.marks import MOST_CHANCES
 from tba_core.checks import check_number, check_whole
 from tba_core.errors import InputError
-from tba_core.figures.comparison_series import MOST_CHANCES, Series, series_of
-from tba_core.growth.ensembles.cost import run_seconds, total_seconds
-from tba_core.growth.ensembles.departure import DEPARTURE_CHANCES
-from tba_core.growth.ensembles.plan import PAPER_RULES, Run, plan_runs, sizes_up_to
-from tba_ui.limits import TooMuchWork
+from tba_core.growth.ensembles.averages import DEPARTURE_CHANCES
+from tba_core.growth.ensembles.plan import (
+    PAPER_RULES,
+    Run,
+    plan_runs,
+    run_seconds,
+    sizes_up_to,
+    total_seconds,
+)
+from tba_ui.runtime.limits import TooMuchWork
 
 LARGEST_N = 20_000
 LARGEST_K = 40
@@ -22,7 +30,7 @@ MOST_DEPARTURE_SECONDS = 30
 
 
 @dataclass(frozen=True)
-class Request:
+class Comparison:
     chances: tuple[float, ...]
     others: tuple[str, ...]
     k: int

@@ -1,15 +1,17 @@
-"""The tables behind the page at one moment: a job's finished runs, and any overlay."""
+"""The tables behind the page at one moment, from a job's finished runs and any overlay."""
 
-from functools import cached_property
+from collections.abc import Callable
+from functools import cached_property, partial
 
 import pandas as pd
+import streamlit as st
 
-from tba_core.figures.comparison_series import Series
-from tba_core.growth.ensembles.averages import degree_distribution, summarise_runs
-from tba_core.growth.ensembles.departure import departure
+from tba_core.charts.chart import Series
+from tba_core.growth.ensembles.averages import degree_distribution, departure, summarise_runs
 from tba_core.growth.ensembles.measure import Measurement, measured_table
-from tba_ui.compare.job import Job
-from tba_ui.compare.overlay import Overlay
+from tba_ui.compare.job import ComparisonJob
+from tba_ui.session.downloads import csv_button
+from tba_ui.session.overlay import Overlay, current_overlay
 
 # In the tables an overlay has this for its rule, and its name in a column called `network`.
 OVERLAY_RULE = "overlay"
@@ -19,13 +21,13 @@ LONGEST_LABEL = 40
 GROWTH_WORTH_REDRAWING, MOST_SHARE_UNDRAWN = 1.5, 0.2
 
 
-class Results:
-    def __init__(self, job: Job, overlay: Overlay | None) -> None:
+class ComparisonTables:
+    def __init__(self, job: ComparisonJob, overlay: Overlay | None) -> None:
         self.job, self.request, self.overlay = job, job.request, overlay
         self.finished = len(job.finished)
         self.plots: dict[str, list[str]] = {}
 
-    def will_do_for(self, job: Job, overlay: Overlay | None) -> bool:
+    def will_do_for(self, job: ComparisonJob, overlay: Overlay | None) -> bool:
         """Whether so few runs have finished since that the curves would hardly move."""
         if self.job is not job or self.overlay is not overlay:
             return False
@@ -43,7 +45,7 @@ class Results:
             return self.request.series
         name = " ".join(self.overlay.name.split()) or "Your network"
         label = name if len(name) <= LONGEST_LABEL else f"{name[: LONGEST_LABEL - 1]}…"
-        return [*self.request.series, Series(label, OVERLAY_RULE, None, OVERLAY_COLOUR, "star")]
+        return [*self.request.series, Series(label, {"rule": OVERLAY_RULE}, OVERLAY_COLOUR, "star")]
 
     @cached_property
     def runs(self) -> pd.DataFrame:
@@ -81,3 +83,27 @@ class Results:
         if self.overlay is None:
             return table
         return table.assign(network=table.rule.map({OVERLAY_RULE: self.overlay.name}))
+
+
+Table = Callable[[ComparisonTables], pd.DataFrame]
+TABLES: dict[str, tuple[str, Table]] = {
+    "runs": ("Every run, with its seed", lambda results: results.runs),
+    "summary": ("Means and standard errors", lambda results: results.summary),
+    "cumulative": ("Degrees, cumulative", lambda results: results.degrees("cumulative")),
+    "binned": ("Degrees, binned", lambda results: results.degrees("binned")),
+    "departure": ("Ratios as p rises", lambda results: results.departure),
+    "departure-runs": ("Every run behind those ratios", lambda results: results.departure_runs),
+}
+
+
+def download_menu(job: ComparisonJob | None) -> None:
+    with st.popover("Download", icon=":material/download:", disabled=job is None):
+        if job is None:
+            return
+        for name, (label, table) in TABLES.items():
+            csv_button(label, partial(_now, table, job, current_overlay()), f"compare-{name}.csv")
+        st.caption("CSV of the runs finished so far. The camera above a plot saves it as PNG.")
+
+
+def _now(table: Table, job: ComparisonJob, overlay: Overlay | None) -> pd.DataFrame:
+    return table(ComparisonTables(job, overlay))

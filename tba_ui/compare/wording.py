@@ -2,14 +2,15 @@
 
 import pandas as pd
 
-from tba_core.growth.ensembles.departure import first_reaching
+from tba_core.charts.scales import BAND_WORDS
+from tba_core.growth.ensembles.averages import first_reaching
 from tba_core.growth.rules import RULES
 from tba_core.networks.statistics import EXACT_PATHS_UP_TO, SAMPLED_SOURCES
-from tba_ui.compare.results import OVERLAY_RULE, Results
+from tba_ui.compare.results import OVERLAY_RULE, ComparisonTables
 from tba_ui.text import plain
 
 
-def reading(results: Results) -> str:
+def reading(results: ComparisonTables) -> str:
     """The first series against the overlay, or else against the last one."""
     rows = results.at_largest(results.summary)
     first, last = results.series[0], results.series[-1]
@@ -26,16 +27,16 @@ def reading(results: Results) -> str:
     if first == last:
         return f"{sentence}."
     name = plain(last.label)
-    if last.rule == OVERLAY_RULE:
+    if last.where["rule"] == OVERLAY_RULE:
         name += f" ({theirs.n.iloc[0]:,} people)"
-    elif last.p is not None:
-        name = f"p = {last.p:g}"
-    elif last.rule in RULES:
+    elif "p" in last.where:
+        name = f"p = {last.where['p']:g}"
+    elif last.where["rule"] in RULES:
         name = name.lower()  # a common noun, unlike the models named after people
     return f"{sentence}; {name} gives " + "**{}**, **{}** and **{}**.".format(*_figures(theirs))
 
 
-def method(results: Results) -> str:
+def method(results: ComparisonTables) -> str:
     request = results.request
     counts = results.summary.runs[results.summary.rule != OVERLAY_RULE]
     fewest, most = (counts.min(), counts.max()) if len(counts) else (0, 0)
@@ -46,8 +47,8 @@ def method(results: Results) -> str:
             f"Paths are from {SAMPLED_SOURCES:,} sampled people above N = {EXACT_PATHS_UP_TO:,}."
         )
     return (
-        f"Means of {runs} seeded {'run' if runs == '1' else 'runs'}, with bands of one standard "
-        f"error. {paths} Degrees are at N = {request.largest:,}. "
+        f"Means of {runs} seeded {'run' if runs == '1' else 'runs'}, with bands of "
+        f"{BAND_WORDS}. {paths} Degrees are at N = {request.largest:,}. "
         f"Grey dashes are fitted to {plain(results.series[0].label)}."
     )
 

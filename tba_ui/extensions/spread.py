@@ -1,36 +1,36 @@
 """Global spread: the chosen pair's curve over p_2, its bounds, and the network's threshold."""
 
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from functools import partial
 from typing import Any
 
 import pandas as pd
 
-from tba_core.gossip.critical import connected_share, percolation_threshold
-from tba_core.gossip.outskirts import Districts, reach_of
-from tba_core.gossip.spread import global_audience_curve
-from tba_ui.cache import BoundedCache
-from tba_ui.extensions.budget import STEPS_A_LINK, sampled_if_slow, within_budget
-from tba_ui.extensions.local import local_model
-from tba_ui.extensions.request import Request
+from tba_core.checkpoints import Progress
+from tba_core.gossip.percolation_threshold import connected_share, percolation_threshold
+from tba_core.gossip.spread import BlockIndex, global_audience_curve, reach_of
+from tba_ui.extensions.request import ExtensionRequest, local_model
+from tba_ui.runtime.budget import STEPS_A_LINK, sampled_if_slow, within_budget
+from tba_ui.runtime.cache import Key, cached
 
 Answer = dict[str, Any]
 
-_answers = BoundedCache[Answer](20, lambda _: 10_000)
 
-
-def results(request: Request) -> Answer:
+def results(request: ExtensionRequest) -> Answer:
     """What `spread-part.js` reads."""
     accuracy, shape, pair = request.true_accuracy, request.shape, request.pair
-    network = _answers.get((shape, accuracy.trials, accuracy.seed), partial(_network, request))
+    # Work that others wait for goes on after this visitor has moved on, so it gets a copy.
+    frozen = replace(request, scene=replace(request.scene))
+    key: Key = ("threshold", shape, accuracy.trials, accuracy.seed)
+    network = cached(key, partial(_network, frozen), request.progress)
     if pair is None:
         return network | {"curve": None}
-    key = (shape, *map(request.scene.number_of, pair), request.scene.p, accuracy)
-    curve = _answers.get(key, partial(_curve, request, *pair))
+    key = ("spread", shape, *map(request.scene.number_of, pair), request.scene.p, accuracy)
+    curve = cached(key, partial(_curve, frozen, *pair), request.progress)
     return network | {"curve": curve, "local": local_model(request, *pair).audience()}
 
 
-def table(request: Request) -> pd.DataFrame:
+def table(request: ExtensionRequest) -> pd.DataFrame:
     found = results(request)
     curve, threshold = found["curve"], found["threshold"] or {}
     if curve is None:
@@ -48,21 +48,21 @@ def table(request: Request) -> pd.DataFrame:
     )
 
 
-def _network(request: Request) -> Answer:
+def _network(request: ExtensionRequest, progress: Progress) -> Answer:
     adjacency = request.network.adjacency
-    steps = STEPS_A_LINK * (len(adjacency.friend) + len(adjacency.start))
+    steps = STEPS_A_LINK * (len(adjacency.neighbour) + len(adjacency.start))
     accuracy = within_budget(request.accuracy, steps, "spread", share=0.3)
     found = percolation_threshold(
-        request.scene.graph(), accuracy.trials, accuracy.seed, progress=request.progress
+        request.scene.graph(), accuracy.trials, accuracy.seed, progress=progress
     )
     return {"threshold": found and asdict(found), "connectedShare": connected_share(adjacency)}
 
 
-def _curve(request: Request, actor: int, recipient: int) -> Answer:
+def _curve(request: ExtensionRequest, actor: int, recipient: int, progress: Progress) -> Answer:
     network, numbers = request.network, list(map(request.scene.number_of, (actor, recipient)))
-    outskirts = Districts(network).around(numbers[0])
-    steps = STEPS_A_LINK * (len(outskirts.links.friend) + len(outskirts.is_friend))
-    (accuracy,) = sampled_if_slow(request.true_accuracy, [outskirts.blocks], "spread")
+    actor_blocks = BlockIndex(network).around(numbers[0])
+    steps = STEPS_A_LINK * (len(actor_blocks.adjacency.neighbour) + len(actor_blocks.is_neighbour))
+    (accuracy,) = sampled_if_slow(request.true_accuracy, [actor_blocks.blocks], "spread")
     accuracy = within_budget(accuracy, steps, "spread")
     curve = global_audience_curve(
         request.scene.graph(),
@@ -70,7 +70,7 @@ def _curve(request: Request, actor: int, recipient: int) -> Answer:
         request.name_of(actor),
         request.name_of(recipient),
         **asdict(accuracy),
-        progress=request.progress,
+        progress=progress,
     )
     columns = {name: curve[name].tolist() for name in ("p_outside", "n_ij", "stderr")}
     how = {"method": curve.method[0], "trials": accuracy.trials}

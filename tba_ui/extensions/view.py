@@ -6,18 +6,18 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
+from tba_core.checkpoints import Progress
 from tba_core.checks import check_chance, check_whole
 from tba_core.errors import InputError
 from tba_core.networks.files import table_to_csv
-from tba_ui.downloads import download_button
 from tba_ui.extensions import misfit, public, spread
-from tba_ui.extensions.request import Request
-from tba_ui.extensions.state import QS, restore
-from tba_ui.neighbourhood.fallback import best_effort
-from tba_ui.neighbourhood.scene import Scene, current_scene
-from tba_ui.progress import notices, working
+from tba_ui.extensions.request import FIELDS, QS, ExtensionRequest
+from tba_ui.runtime.budget import best_effort
+from tba_ui.runtime.progress import notices, wait_for
+from tba_ui.session.downloads import download_button
+from tba_ui.session.network import Scene, current_scene
 from tba_ui.text import show_error
-from tba_ui.views import show_view
+from tba_ui.views.component import show_view
 
 Result = TypeVar("Result")
 
@@ -34,21 +34,24 @@ TABLES = {
 MOST_KNOWN = 1_000
 
 
-def show_extension(request: Request) -> None:
+def show_extension(request: ExtensionRequest) -> None:
     scene, (module, task, unit) = request.scene, WORK[request.settings.part]
     stamp, known = st.session_state.get("extensions_heard", ("", frozenset()))
     problems = notices()
-    with problems, working(task, unit) as progress:
-        results, problem = _best(module.results, replace(request, known=known, progress=progress))
+
+    def work(progress: Progress) -> tuple[Any, str]:
+        return _best(module.results, replace(request, known=known, progress=progress))
+
     with problems:
+        results, problem = wait_for(task, work, unit)
         for one in filter(None, (problem, scene.problem)):
             show_error(one)
     scene.problem = ""
-    sheet = (results or {}).pop("sheet", None) or scene.sheet.as_data()
+    drawing = (results or {}).pop("sheet", None) or scene.drawing.as_data()
     data = {
         "stamp": stamp,
         "chosen": asdict(request.settings) | _choice(scene),
-        "sheet": sheet,
+        "sheet": drawing,
         "whole": scene.large and len(scene.network.names),
         "qs": QS,
         "results": results,
@@ -56,7 +59,7 @@ def show_extension(request: Request) -> None:
     show_view("extensions", data, _take_message, more_styles=["neighbourhood", "twins"])
 
 
-def download_menu(request: Request) -> None:
+def download_menu(request: ExtensionRequest) -> None:
     module, (label, name) = WORK[request.settings.part][0], TABLES[request.settings.part]
 
     def csv() -> str | bytes:
@@ -68,7 +71,9 @@ def download_menu(request: Request) -> None:
         st.caption("Each chart has a button for its data, and each picture one for a PNG.")
 
 
-def _best(compute: Callable[[Request], Result], request: Request) -> tuple[Result | None, str]:
+def _best(
+    compute: Callable[[ExtensionRequest], Result], request: ExtensionRequest
+) -> tuple[Result | None, str]:
     return best_effort(lambda one: compute(replace(request, accuracy=one)), request.accuracy)
 
 
@@ -81,7 +86,7 @@ def _take_message(message: Any) -> None:
     try:
         known = frozenset(map(str, message["known"][:MOST_KNOWN]))
         st.session_state.extensions_heard = str(message["stamp"])[:40], known
-        restore(message["chosen"])
+        FIELDS.restore(message["chosen"])
         _follow(scene, {name: message["chosen"][name] for name in _choice(scene)})
     except InputError as error:
         scene.problem = str(error)
@@ -98,7 +103,7 @@ def _follow(scene: Scene, choice: dict[str, Any]) -> None:
     def name_of(person: Any) -> Any:
         if scene.large:
             return scene.network.names[check_whole("A person's id", person, 0, last)]
-        return scene.sheet.names[person]
+        return scene.drawing.names[person]
 
     if choice["actor"] is None and not scene.large:
         scene.restore(scene.state() | choice)

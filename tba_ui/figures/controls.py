@@ -1,16 +1,109 @@
-"""A control for each of a figure's parameters, made from its declaration."""
+"""Choosing a figure, and a control for each of its parameters; also as a part of a link."""
 
+from dataclasses import dataclass, field
 from typing import Any
 
 import streamlit as st
 
+from tba_core.checks import check_option
+from tba_core.errors import InputError
 from tba_core.figures.drawing.style import typeset
 from tba_core.figures.figure import Parameter
 from tba_core.figures.paper import FIGURES
-from tba_ui.figures.state import FULL, QUICK, Choices, choices_for
+from tba_core.figures.request import check_values, heading_of
+from tba_ui.session.state import Fields, Part, mirror, option
 
+QUICK, FULL = "quick", "full"
+
+
+FIELDS = Fields("figures", figure=option("1", FIGURES))
 # A longer range of whole numbers gets a box to type in.
 MOST_SLIDER_STOPS = 40
+
+
+@dataclass
+class Choices:
+    """For one figure. A parameter that is not in `changes` has its preset."""
+
+    setting: str = QUICK
+    changes: dict[str, Any] = field(default_factory=dict)
+
+    @property
+    def quick(self) -> bool:
+        return self.setting == QUICK
+
+
+def choices_for(id: str) -> Choices:
+    return st.session_state.setdefault("figures_choices", {}).setdefault(id, Choices())
+
+
+def capture() -> dict[str, Any]:
+    choices = choices_for(FIELDS["figure"])
+    return {
+        "figure": FIELDS["figure"],
+        "setting": choices.setting,
+        "changes": dict(choices.changes),
+    }
+
+
+def restore(saved: dict[str, Any]) -> None:
+    id, changes = FIELDS.checked(saved)["figure"], saved.get("changes", {})
+    setting = check_option("The setting", saved.get("setting", QUICK), (QUICK, FULL))
+    if not isinstance(changes, dict):
+        raise InputError("A figure's changes must be given by name.")
+    values = check_values(id, setting == QUICK, changes, in_app=True)
+    FIELDS["figure"] = id
+    choices = choices_for(id)
+    choices.setting, choices.changes = setting, {name: values[name] for name in changes}
+
+
+PART = Part(capture, restore)
+
+
+def follow_link() -> None:
+    """An address such as /figures?figure=ed6 opens that figure, until another is chosen."""
+    asked = st.query_params.get("figure")
+    if asked in FIGURES:
+        FIELDS["figure"] = asked
+
+
+def show_gallery() -> None:
+    st.radio(
+        "Figure",
+        FIGURES,
+        format_func=_card,
+        horizontal=True,
+        width="stretch",
+        label_visibility="collapsed",
+        **mirror("figures_gallery", FIELDS["figure"], _choose),
+    )
+
+
+def step_buttons() -> None:
+    ids = list(FIGURES)
+    for label, key, icon, step in (
+        ("Previous", "step-back", "arrow_back", -1),
+        ("Next", "step-forward", "arrow_forward", 1),
+    ):
+        st.button(
+            label,
+            key=key,
+            icon=f":material/{icon}:",
+            on_click=lambda step=step: _choose(
+                ids[(ids.index(FIELDS["figure"]) + step) % len(ids)]
+            ),
+        )
+
+
+def _choose(id: object) -> None:
+    st.query_params.pop("figure", None)
+    if isinstance(id, str) and id in FIGURES:
+        FIELDS["figure"] = id
+
+
+def _card(id: str) -> str:
+    number = heading_of(id).replace("Extended Data Figure", "Ext.").replace("Figure", "Fig.")
+    return f":material/{FIGURES[id].icon}: **{number}**  \n*{FIGURES[id].short}*"
 
 
 def show_controls(id: str) -> None:
@@ -36,37 +129,32 @@ def show_controls(id: str) -> None:
 
 
 def _setting_control(id: str, sizes: list[Parameter], choices: Choices) -> None:
-    key = f"figure-{id}-setting"
-
-    def take() -> None:
-        choices.setting = FULL if st.session_state[key] == FULL else QUICK
+    def take(setting: str) -> None:
+        choices.setting = FULL if setting == FULL else QUICK
         for parameter in sizes:
             choices.changes.pop(parameter.name, None)
 
-    st.session_state[key] = choices.setting
     st.segmented_control(
         "Sample sizes",
         (QUICK, FULL),
         required=True,
         format_func=str.capitalize,
         label_visibility="collapsed",
-        key=key,
-        on_change=take,
+        **mirror(f"figure-{id}-setting", choices.setting, take),
     )
 
 
 def _control(id: str, parameter: Parameter, choices: Choices) -> None:
     key, preset = f"figure-{id}-{parameter.name}", parameter.preset(choices.quick)
 
-    def take() -> None:
-        value = st.session_state[key]
+    def take(value: Any) -> None:
         choices.changes[parameter.name] = round(value, 10) if isinstance(value, float) else value
         if value == preset:
             del choices.changes[parameter.name]
 
-    st.session_state[key] = choices.changes.get(parameter.name, preset)
     label = typeset(parameter.label)
-    shared: dict[str, Any] = {"key": key, "on_change": take, "help": _origin(parameter)}
+    shared = mirror(key, choices.changes.get(parameter.name, preset), take)
+    shared["help"] = _origin(parameter)
     if parameter.options:
         st.selectbox(label, parameter.options, format_func=parameter.options.__getitem__, **shared)
         return

@@ -1,31 +1,88 @@
-"""Computes the open figure within the server's limits, and keeps it for all visitors."""
+"""Computes the open figure within the server's limits, shows it, and offers it as files."""
 
-from tba_core.figures.request import Request, heading_of
-from tba_core.figures.result import Result, make
-from tba_ui.cache import BoundedCache
-from tba_ui.limits import check_seconds
-from tba_ui.progress import working
+from functools import partial
+from threading import Semaphore
+
+import streamlit as st
+
+from tba_core.checkpoints import Progress
+from tba_core.figures import manifest
+from tba_core.figures.drawing.export import MEDIA_TYPES, export_apart, places_of, size_of
+from tba_core.figures.drawing.style import SHEET_WIDTH, typeset
+from tba_core.figures.figure import Figure
+from tba_core.figures.request import FigureRequest, MadeFigure, heading_of, make
+from tba_ui.runtime.cache import cached
+from tba_ui.runtime.limits import check_seconds
+from tba_ui.runtime.progress import wait_for
+from tba_ui.session.downloads import download_button
+from tba_ui.text import plain
 
 # Of one core, by the figure's own estimate.
 MOST_SECONDS = 120
-BYTES_A_MARK = 500
+# Each export is a process with a JavaScript engine of its own.
+_one_at_a_time = Semaphore()
 
 
-def _size(result: Result) -> int:
-    marks = sum(len(rows) for one in result.sheet["panels"] for rows in one["datasets"].values())
-    tables = sum(table.memory_usage(deep=True).sum() for table in result.tables.values())
-    return int(BYTES_A_MARK * marks + tables)
-
-
-_results = BoundedCache[Result](80, _size)
-
-
-def result_for(request: Request) -> Result:
-    return _results.get(request, lambda: _compute(request))
-
-
-def _compute(request: Request) -> Result:
+def result_for(request: FigureRequest) -> MadeFigure:
     seconds = request.figure.seconds(request.given)
     check_seconds(seconds, MOST_SECONDS, "Choose smaller sizes", request.command)
-    with working(f"Computing {heading_of(request.id)}", "per cent") as report:
+
+    def compute(report: Progress) -> MadeFigure:
         return make(request, lambda done, total: report(100 * done // max(total, 1), 100))
+
+    key, task = ("figure", request), f"Computing {heading_of(request.id)}"
+    return wait_for(task, partial(cached, key, compute), "per cent")
+
+
+def show_panels(result: MadeFigure) -> None:
+    """Each panel is a chart of its own, so that a phone can stack them."""
+    panels = result.layout["panels"]
+    _, height = places_of(panels, SHEET_WIDTH)
+    widths = "".join(
+        f":has(> .st-key-panel-{number}) {{ --share: {size_of(panel)[0] / SHEET_WIDTH} }}"
+        for number, panel in enumerate(panels)
+    )
+    st.html(f"<style>.st-key-figure-sheet {{ --aspect: {SHEET_WIDTH / height}; {widths} }}</style>")
+    with st.container(horizontal=True, key="figure-sheet"):
+        for number, (panel, words) in enumerate(zip(panels, result.descriptions, strict=True)):
+            with st.container(key=f"panel-{number}"):
+                st.vega_lite_chart(spec=panel, width="content", theme=None, alt=words)
+    with st.container(key="figure-sentence"):
+        st.markdown(plain(typeset(result.sentence)))
+
+
+def show_words(figure: Figure) -> None:
+    st.subheader("What to look for")
+    st.markdown(plain(typeset(figure.look_for)))
+
+
+def show_command(request: FigureRequest, result: MadeFigure | None) -> None:
+    if result:
+        st.caption(plain(typeset(" ".join(result.layout["notes"]))))
+    st.markdown(f"This command makes {heading_of(request.id)} exactly as it is set here:")
+    st.code(request.command, language=None, wrap_lines=True)
+
+
+def download_menu(result: MadeFigure | None) -> None:
+    with st.popover("Download", icon=":material/download:", disabled=result is None):
+        if result is None:
+            return
+        for format, media_type in MEDIA_TYPES.items():
+            picture = partial(_picture, result, format)
+            label = f"Figure as {format.upper()}"
+            download_button(label, picture, result.file_name(format), media_type)
+        for table in result.tables:
+            label = f"Data as CSV: {table.replace('-', ' ')}"
+            download_button(label, partial(result.csv, table), result.table_name(table), "text/csv")
+        record = partial(_manifest, result)
+        download_button("Manifest", record, manifest.FILE_NAME, "application/json")
+
+
+def _picture(result: MadeFigure, format: str) -> bytes:
+    with _one_at_a_time:
+        return export_apart(result.layout, format)
+
+
+def _manifest(result: MadeFigure) -> str:
+    entry = manifest.entry_for(result, result.csv_files())
+    return manifest.manifest_text({result.request.id: entry})

@@ -1,1 +1,1 @@
-"""The Growth page: its histories, player and controls."""
+"""The Growth page."""

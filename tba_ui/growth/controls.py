@@ -6,33 +6,32 @@ import streamlit as st
 
 from tba_core.growth.rules import RULES
 from tba_core.growth.settings import FIRST_CONTACTS
-from tba_ui.downloads import network_downloads
-from tba_ui.growth.feed import grow_and_list_options
-from tba_ui.growth.player import Player
-from tba_ui.growth.state import FIELDS, MOST_FRIENDS, STEEPEST_EXPONENT, state_of
-from tba_ui.limits import LARGEST_SEED
-from tba_ui.neighbourhood.scene import current_scene
-from tba_ui.neighbourhood.sheet import MOST_PEOPLE
 from tba_ui.pages import page_file
-from tba_ui.sharing.fields import capture_fields, kept
-from tba_ui.views import show_view
+from tba_ui.runtime.limits import LARGEST_SEED
+from tba_ui.session.downloads import network_downloads
+from tba_ui.session.drawing import MOST_PEOPLE
+from tba_ui.session.growth import FIELDS, MOST_FRIENDS, STEEPEST_EXPONENT, state_of
+from tba_ui.session.network import current_scene
+from tba_ui.session.player import Player
+from tba_ui.views.component import show_view
+from tba_ui.views.player import grow_and_list_options
 
 
 def growth_controls() -> dict[str, Any]:
     """Show the controls and return their values, unchecked."""
     st.selectbox(
-        "Rule", RULES, format_func=lambda name: RULES[name].label, width=165, **kept(FIELDS["rule"])
+        "Rule", RULES, format_func=lambda name: RULES[name].label, width=165, **FIELDS.bind("rule")
     )
-    st.number_input("People, N", 1, MOST_PEOPLE, step=10, width=130, **kept(FIELDS["n"]))
-    st.number_input("Mean friends, k", 2, MOST_FRIENDS, width=130, **kept(FIELDS["k"]))
-    st.slider("Chance of passing it on, p", 0.0, 1.0, step=0.01, width=190, **kept(FIELDS["p"]))
-    st.toggle("Side by side", help="TBA beside friend-of-friend.", **kept(FIELDS["beside"]))
+    st.number_input("People, N", 1, MOST_PEOPLE, step=10, width=130, **FIELDS.bind("n"))
+    st.number_input("Mean friends, k", 2, MOST_FRIENDS, width=130, **FIELDS.bind("k"))
+    st.slider("Chance of passing it on, p", 0.0, 1.0, step=0.01, width=190, **FIELDS.bind("p"))
+    st.toggle("Side by side", help="TBA beside friend-of-friend.", **FIELDS.bind("beside"))
     with st.popover("More", icon=":material/tune:"):
         st.radio(
             "First contact",
             FIRST_CONTACTS,
             captions=["Anyone alike, as in the paper", "In proportion to their friends"],
-            **kept(FIELDS["first_contact"]),
+            **FIELDS.bind("first_contact"),
         )
         st.number_input(
             "Exponent",
@@ -40,10 +39,10 @@ def growth_controls() -> dict[str, Any]:
             STEEPEST_EXPONENT,
             step=0.5,
             help="Chances follow the rule’s weight to this power. Above 1 favours the best.",
-            **kept(FIELDS["exponent"]),
+            **FIELDS.bind("exponent"),
         )
-        st.number_input("Seed", 0, LARGEST_SEED, **kept(FIELDS["seed"]))
-    return capture_fields(FIELDS)
+        st.number_input("Seed", 0, LARGEST_SEED, **FIELDS.bind("seed"))
+    return FIELDS.capture()
 
 
 @st.fragment

@@ -1,1 +1,1 @@
-"""The Large networks page: its sources, survey, ranking and twins."""
+"""The Large networks page."""

@@ -8,11 +8,11 @@ import pandas as pd
 import streamlit as st
 
 from tba_core.checks import check_whole
-from tba_core.gossip.survey import Survey
-from tba_ui.large.state import LONGEST_QUERY, capture
-from tba_ui.large.subject import Subject
+from tba_core.gossip.audience import NetworkAudiences
+from tba_ui.large.network import ExploredNetwork
+from tba_ui.large.sources import FIELDS
 from tba_ui.pages import page_file
-from tba_ui.views import show_view
+from tba_ui.views.component import show_view
 
 MOST_LISTED = 100
 
@@ -28,24 +28,24 @@ def rank(names: list[str], people: pd.DataFrame, query: str) -> pd.DataFrame:
 
 
 @st.fragment
-def show_ranking(subject: Subject, found: Survey, p: float) -> None:
+def show_ranking(explored: ExploredNetwork, found: NetworkAudiences, p: float) -> None:
     def take_message(message: Any) -> None:
         with suppress(KeyError, TypeError, ValueError):
-            st.session_state.large_query = str(message["query"])[:LONGEST_QUERY]
+            FIELDS["query"] = message["query"]
             if "open" in message:
-                last = len(subject.network.names) - 1
+                last = len(explored.network.names) - 1
                 st.session_state.large_open = check_whole("person", message["open"], 0, last)
 
     if (person := st.session_state.pop("large_open", None)) is not None:
-        subject.put_on_canvas(p, person)
+        explored.put_on_canvas(p, person)
         st.switch_page(page_file("neighbourhood"))
-    query = st.session_state.get("large_query", "")
-    matches = rank(list(map(str, subject.network.names)), found.people, query)
+    query = FIELDS["query"]
+    matches = rank(list(map(str, explored.network.names)), found.nodes, query)
     listed = matches.head(MOST_LISTED).reset_index(names="number").replace({np.nan: None})
     data = {
         "query": query,
         "people": listed.to_dict("records"),
         "matches": len(matches),
-        "best": found.people.n_i_star.max(),
+        "best": found.nodes.n_i_star.max(),
     }
-    show_view("ranking", data, take_message, keep={"large": capture()})
+    show_view("ranking", data, take_message, keep={"large": FIELDS.capture()})

@@ -1,27 +1,58 @@
-"""Where the page's network comes from: the visitor's own, a data set, or a growth."""
+"""The page's fields, and where its network comes from: the visitor, a data set or a growth."""
 
-from functools import lru_cache
+from functools import lru_cache, partial
+from typing import Any
 
 import networkx as nx
 import streamlit as st
 
 from tba_core.checkpoints import Progress
-from tba_core.growth.grow import grown_links
-from tba_core.growth.settings import LABELS, Settings, check_settings
+from tba_core.growth.grow import grown_edges
+from tba_core.growth.settings import LABELS, GrowthSettings, check_settings
 from tba_core.networks import datasets
-from tba_core.networks.arrays import graph_from_links
+from tba_core.networks.arrays import graph_from_edges
+from tba_core.networks.datasets import DATASETS
 from tba_core.networks.examples import EXAMPLES
-from tba_ui.cache import BoundedCache
-from tba_ui.download_offer import offer_download
-from tba_ui.growth.budget import check_growths
-from tba_ui.large.state import FIELDS, GROWN, MOST_FRIENDS, MOST_GROWN, OWN, STAND_IN, capture
-from tba_ui.large.subject import Subject
-from tba_ui.limits import LARGEST_SEED
-from tba_ui.neighbourhood.scene import current_scene
-from tba_ui.progress import working
-from tba_ui.sharing.fields import checked_fields, kept
+from tba_ui.large.network import ExploredNetwork
+from tba_ui.runtime.budget import check_growths
+from tba_ui.runtime.cache import cached
+from tba_ui.runtime.limits import LARGEST_SEED
+from tba_ui.runtime.progress import wait_for
+from tba_ui.session.dataset_offer import offer_download
+from tba_ui.session.network import current_scene
+from tba_ui.session.state import Field, Fields, Part, number, option, whole
 
-_grown = BoundedCache[Subject](100, lambda subject: 400 * subject.graph.number_of_edges())
+OWN, GROWN, STAND_IN = "own", "grown", "les-miserables"
+MOST_GROWN, MOST_FRIENDS, LARGEST_TWIN = 10_000, 20, 150
+LONGEST_QUERY = 200
+LINK_COUNTS = {"1,000 random links": 1_000, "10,000": 10_000, "All": None}
+FIELDS = Fields(
+    "large",
+    source=option(STAND_IN, [OWN, *DATASETS, STAND_IN, GROWN]),
+    p=number(0.2, 0, 1),
+    rule=option("tba", LABELS),
+    n=whole(2000, 3, MOST_GROWN),
+    k=whole(6, 2, MOST_FRIENDS),
+    seed=whole(1, 0, LARGEST_SEED),
+    links=option(next(iter(LINK_COUNTS)), LINK_COUNTS),
+    query=Field("", lambda name, value: str(value)[:LONGEST_QUERY]),
+    twin_n=whole(50, 5, LARGEST_TWIN),
+    twin_k=whole(6, 2, MOST_FRIENDS),
+    twin_seed=whole(1, 0, LARGEST_SEED),
+    percent_kept=whole(100, 1, 100),
+)
+
+
+def _unused_parts() -> list[str]:
+    return [] if FIELDS["source"] == OWN else ["network"]
+
+
+def restore(saved: dict[str, Any]) -> None:
+    FIELDS.restore(saved)
+    st.session_state.large_seen = current_scene().brought
+
+
+PART = Part(FIELDS.capture, restore, _unused_parts)
 
 
 def choose_source() -> str:
@@ -40,59 +71,65 @@ def choose_source() -> str:
         GROWN: "A grown network",
     }
     return st.selectbox(
-        "Network", labels, format_func=labels.__getitem__, width=190, **kept(FIELDS["source"])
+        "Network", labels, format_func=labels.__getitem__, width=190, **FIELDS.bind("source")
     )
 
 
-def subject_for(source: str, p: float) -> Subject | None:
+def network_from(source: str, p: float) -> ExploredNetwork | None:
     """None where a data set has to be downloaded first, which is then offered."""
     if source == OWN:
         return _own()
     if source == GROWN:
         settings = _growth_settings(p)
         check_growths([settings])
-        with working("Growing the network", "links") as progress:
-            return _grown.get(settings, lambda: _grow(settings, progress))
+        work = partial(cached, ("grown", settings), partial(_grow, settings))
+        return wait_for("Growing the network", work, "links")
     if source == STAND_IN:
         return _example(source)
-    with working("Reading the data set", compiles=False), st.spinner("Reading the data set…"):
-        real = datasets.load_if_sound(source)
+    with st.spinner("Reading the data set…"):
+        real = wait_for("Reading", lambda _: datasets.load_if_sound(source), compiles=False)
     if real is None:
         offer_download(source)
         return None
     return _dataset(real)
 
 
-def _own() -> Subject:
+def _own() -> ExploredNetwork:
     scene = current_scene()
-    held = scene.large or scene.sheet
+    held = scene.large or scene.drawing
     if st.session_state.get("large_own", [None])[0] is not held:
-        subject = Subject(scene.sheet.title, scene.sheet.about, scene.graph(), on_canvas=True)
-        st.session_state.large_own = (held, subject)
+        explored = ExploredNetwork(
+            scene.drawing.title,
+            scene.drawing.about,
+            scene.graph(),
+            True,
+            scene.large.indexed if scene.large else None,
+        )
+        st.session_state.large_own = (held, explored)
     return st.session_state.large_own[1]
 
 
-@st.cache_resource(show_spinner=False)
-def _example(name: str) -> Subject:
-    return Subject(EXAMPLES[name].title, EXAMPLES[name].about, EXAMPLES[name].build())
+@lru_cache
+def _example(name: str) -> ExploredNetwork:
+    return ExploredNetwork(EXAMPLES[name].title, EXAMPLES[name].about, EXAMPLES[name].build())
 
 
 @lru_cache(len(datasets.DATASETS))
-def _dataset(real: datasets.RealNetwork) -> Subject:
-    return Subject(real.title, f"Data: {real.credit}.", real.graph)
+def _dataset(real: datasets.RealNetwork) -> ExploredNetwork:
+    return ExploredNetwork(real.title, f"Data: {real.credit}.", real.graph)
 
 
-def _growth_settings(p: float) -> Settings:
+def _growth_settings(p: float) -> GrowthSettings:
     with st.container(horizontal=True):
-        st.selectbox("Rule", LABELS, format_func=LABELS.__getitem__, **kept(FIELDS["rule"]))
-        st.number_input("People, N", 3, MOST_GROWN, step=500, **kept(FIELDS["n"]))
-        st.number_input("Mean friends, k", 2, MOST_FRIENDS, **kept(FIELDS["k"]))
-        st.number_input("Seed", 0, LARGEST_SEED, **kept(FIELDS["seed"]))
-    state = checked_fields(FIELDS, capture())
+        st.selectbox("Rule", LABELS, format_func=LABELS.__getitem__, **FIELDS.bind("rule"))
+        st.number_input("People, N", 3, MOST_GROWN, step=500, **FIELDS.bind("n"))
+        st.number_input("Mean friends, k", 2, MOST_FRIENDS, **FIELDS.bind("k"))
+        st.number_input("Seed", 0, LARGEST_SEED, **FIELDS.bind("seed"))
+    state = FIELDS.checked()
     return check_settings(state["n"], state["k"], state["rule"], p, "uniform", 1.0, state["seed"])
 
 
-def _grow(settings: Settings, progress: Progress) -> Subject:
-    graph = nx.relabel_nodes(graph_from_links(settings.n, grown_links(settings, progress)), str)
+def _grow(settings: GrowthSettings, progress: Progress) -> ExploredNetwork:
+    graph = nx.relabel_nodes(graph_from_edges(settings.n, grown_edges(settings, progress)), str)
     about = f"Grown with k = {settings.k}, p = {settings.p:g}, seed {settings.seed}."
-    return Subject(f"Grown by {LABELS[settings.rule]}", about, graph)
+    return ExploredNetwork(f"Grown by {LABELS[settings.rule]}", about, graph)

@@ -6,53 +6,51 @@ from typing import Any
 import networkx as nx
 import streamlit as st
 
+from tba_core.checkpoints import Progress
 from tba_core.checks import check_whole
-from tba_core.gossip.tables import audience
-from tba_core.growth.twin import tba_twin
+from tba_core.gossip.audience import audience
+from tba_core.growth.paper_networks import tba_twin
 from tba_core.networks.layout import lay_out
 from tba_core.networks.subsample import Community, Subsample, find_communities, subsample
-from tba_ui.cache import BoundedCache
-from tba_ui.large.state import FIELDS, LARGEST_TWIN, MOST_FRIENDS, capture
-from tba_ui.large.subject import Subject
-from tba_ui.limits import LARGEST_SEED
-from tba_ui.neighbourhood.accuracy import Accuracy
-from tba_ui.neighbourhood.scene import current_scene
+from tba_ui.large.network import ExploredNetwork
+from tba_ui.large.sources import FIELDS, LARGEST_TWIN, MOST_FRIENDS
 from tba_ui.pages import page_file
-from tba_ui.progress import working
-from tba_ui.sharing.fields import checked_fields, kept
-from tba_ui.views import show_view
+from tba_ui.runtime.budget import Accuracy
+from tba_ui.runtime.cache import cached
+from tba_ui.runtime.limits import LARGEST_SEED
+from tba_ui.runtime.progress import wait_for
+from tba_ui.session.network import current_scene
+from tba_ui.views.component import show_view
 
 # Beyond this many links, finding communities takes seconds, so it waits to be asked for.
 MOST_LINKS_UNASKED = 200_000
 ASPECT = 1.5
 
-_communities = BoundedCache[list[list[int]]](50, lambda found: 40 * sum(map(len, found)) + 100)
-
 
 @st.fragment
-def show_twins(subject: Subject, p: float, accuracy: Accuracy) -> None:
+def show_twins(explored: ExploredNetwork, p: float, accuracy: Accuracy) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.subheader("A community beside its TBA twin", width="stretch")
-        st.number_input("People, N", 5, LARGEST_TWIN, step=10, width=110, **kept(FIELDS["twin_n"]))
-        st.number_input("Mean friends, k", 2, MOST_FRIENDS, width=110, **kept(FIELDS["twin_k"]))
-        st.number_input("Seed", 0, LARGEST_SEED, width=110, **kept(FIELDS["twin_seed"]))
-    state = checked_fields(FIELDS, capture())
+        st.number_input("People, N", 5, LARGEST_TWIN, step=10, width=110, **FIELDS.bind("twin_n"))
+        st.number_input("Mean friends, k", 2, MOST_FRIENDS, width=110, **FIELDS.bind("twin_k"))
+        st.number_input("Seed", 0, LARGEST_SEED, width=110, **FIELDS.bind("twin_seed"))
+    state = FIELDS.checked()
     n, k, seed = (state[f"twin_{name}"] for name in ("n", "k", "seed"))
-    costly = subject.summary.links > MOST_LINKS_UNASKED
+    costly = explored.summary.links > MOST_LINKS_UNASKED
     if costly and not st.toggle("Find this network’s communities, which can take a minute"):
         return
-    with working("Finding communities", compiles=False), st.spinner("Finding communities…"):
-        sample = subsample(subject.graph, _communities_of(subject, seed), n, k, seed)
+    with st.spinner("Finding communities…"):
+        found = wait_for("Finding", lambda _: communities_of(explored, seed), compiles=False)
+    sample = subsample(explored.graph, found, n, k, seed)
     real = _placed(sample.graph)
     twin = _placed(nx.relabel_nodes(tba_twin(sample.graph, p, seed), str))
-    titles = [f"A community of {subject.title}", "Its TBA twin"]
+    titles = [f"A community of {explored.title}", "Its TBA twin"]
     graphs = [real, twin]
 
     def take_message(message: Any) -> None:
         with suppress(KeyError, TypeError, ValueError):
             if "percentKept" in message:
-                key, _, check = FIELDS["percent_kept"]
-                st.session_state[key] = check("The share kept", message["percentKept"])
+                FIELDS["percent_kept"] = message["percentKept"]
                 return
             side = check_whole("side", message["open"], 0, 1)
             current_scene().open(graphs[side], titles[side], _method_note(sample), p=p)
@@ -66,15 +64,15 @@ def show_twins(subject: Subject, p: float, accuracy: Accuracy) -> None:
     st.caption(_method_note(sample))
 
 
-def _communities_of(subject: Subject, seed: int) -> list[Community]:
+def communities_of(explored: ExploredNetwork, seed: int) -> list[Community]:
     """Cached by number, since another visitor's network may have this shape but other names."""
-    network = subject.network
+    network = explored.network
 
-    def find() -> list[list[int]]:
-        found = find_communities(subject.graph, seed)
+    def find(_: Progress) -> list[list[int]]:
+        found = find_communities(explored.graph, seed)
         return [[network.number_of(person) for person in members] for members in found]
 
-    numbered = _communities.get((subject.shape, seed), find)
+    numbered = cached(("communities", explored.ordered_shape, seed), find)
     return [[network.names[number] for number in members] for members in numbered]
 
 

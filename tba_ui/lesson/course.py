@@ -6,12 +6,13 @@ from typing import Any
 import streamlit as st
 
 from tba_core.checks import check_option
+from tba_ui.lesson.exercise import Attempt, Outcome
 from tba_ui.lesson.puzzles import PUZZLES
 from tba_ui.lesson.steps import STEPS
-from tba_ui.lesson.stop import Attempt, Verdict
 from tba_ui.pages import PAGES
+from tba_ui.session.state import Part
 
-STOPS = {stop.name: stop for stop in (*STEPS, *PUZZLES)}
+EXERCISES = {exercise.name: exercise for exercise in (*STEPS, *PUZZLES)}
 THIS_EXHIBIT = "exhibit"
 
 
@@ -32,12 +33,14 @@ class Course:
     @property
     def attempt(self) -> Attempt:
         if self.at not in self.attempts:
-            self.attempts[self.at] = STOPS[self.at].begin()
+            self.attempts[self.at] = EXERCISES[self.at].begin()
         return self.attempts[self.at]
 
-    def judge(self) -> Verdict:
-        """A stop that was once met keeps its tick."""
-        verdict = Verdict(False) if self.attempt.veiled else self.attempt.stop.judge(self.attempt)
+    def judge(self) -> Outcome:
+        """An exercise that was once met keeps its tick."""
+        verdict = (
+            Outcome(False) if self.attempt.veiled else self.attempt.exercise.judge(self.attempt)
+        )
         if verdict.met:
             self.done.add(self.at)
         return verdict
@@ -59,7 +62,7 @@ class Course:
 
     def _make(self, move: dict[str, Any]) -> None:
         if "stop" in move:
-            self.at = check_option("The step", move["stop"], STOPS)
+            self.at = check_option("The step", move["stop"], EXERCISES)
         elif "page" in move:
             self.leaving_for = check_option("The page", move["page"], [*PAGES, THIS_EXHIBIT])
         elif "afresh" in move:
@@ -72,6 +75,33 @@ def current_course() -> Course:
 
 
 def restored_attempt(name: Any, state: dict[str, Any]) -> Attempt:
-    attempt = STOPS[check_option("The step", name, STOPS)].begin()
+    attempt = EXERCISES[check_option("The step", name, EXERCISES)].begin()
     attempt.restore(state)
     return attempt
+
+
+def _step_on_show() -> dict[str, Any]:
+    course = current_course()
+    return {"at": course.at} | course.attempt.state()
+
+
+def _restore_step(saved: dict[str, Any]) -> None:
+    attempt, course = restored_attempt(saved["at"], saved), current_course()
+    course.at, course.attempts[saved["at"]] = saved["at"], attempt
+
+
+def _progress() -> dict[str, Any]:
+    course = current_course()
+    attempts = {name: attempt.state() for name, attempt in course.attempts.items()}
+    return {"attempts": attempts, "done": sorted(course.done)}
+
+
+def _restore_progress(saved: dict[str, Any]) -> None:
+    attempts = {name: restored_attempt(name, state) for name, state in saved["attempts"].items()}
+    done, course = set(saved["done"]) & set(EXERCISES), current_course()
+    course.attempts, course.done = attempts, done
+
+
+# A link holds the step on show, and leaves the reader's own progress alone. The tab keeps both.
+PART = Part(_step_on_show, _restore_step)
+PROGRESS = Part(_progress, _restore_progress)

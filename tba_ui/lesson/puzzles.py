@@ -6,9 +6,9 @@ from itertools import combinations
 
 import networkx as nx
 
-from tba_core.gossip.tables import audience_curves
-from tba_core.networks.examples import Example, Seats, around_ivy, chains, ring
-from tba_ui.lesson.stop import Attempt, Stop, Verdict, audiences_of
+from tba_core.gossip.audience import audience_curves
+from tba_core.networks.examples import Example, Positions, around_ivy, chains, ring
+from tba_ui.lesson.exercise import Attempt, Exercise, Outcome, audiences_of
 
 Links = set[frozenset[str]]
 # Closer than this, two exact audiences are equal.
@@ -16,8 +16,8 @@ ROUNDING = 1e-9
 ONLY_LINKS = ("people", "pair", "p")
 
 
-def _drawing(seats: Seats, links: str, p: float) -> Example:
-    return Example("Puzzle", "", lambda: around_ivy(seats, chains(links)), p=p)
+def _drawing(local_indices: Positions, links: str, p: float) -> Example:
+    return Example("Puzzle", "", lambda: around_ivy(local_indices, chains(links)), p=p)
 
 
 HALF = _drawing(
@@ -73,12 +73,12 @@ def _curves(start: Example) -> Callable[[str], dict[float, float]]:
     return lambda recipient: table[recipient].to_dict()
 
 
-def _judge_half(attempt: Attempt) -> Verdict:
+def _judge_half(attempt: Attempt) -> Outcome:
     curve, p = _curves(HALF)("Jo"), attempt.scene.p
     others = HALF.build().degree["Ivy"] - 1
     best = min(curve, key=lambda one: abs(curve[one] - others / 2))
     way = "few" if p < best else "many"
-    return Verdict(p == best, f"At p = {p:.2f}, {curve[p]:.2f} of {others} hear: too {way}.")
+    return Outcome(p == best, f"At p = {p:.2f}, {curve[p]:.2f} of {others} hear: too {way}.")
 
 
 @cache
@@ -87,56 +87,56 @@ def _most_from_two_links() -> float:
     return max(_jo_after(TWO_LINKS, pair) for pair in pairs)
 
 
-def _judge_two_links(attempt: Attempt) -> Verdict:
+def _judge_two_links(attempt: Attempt) -> Outcome:
     added, removed = _edits(TWO_LINKS, attempt)
     if removed or len(added) > 2:
-        return Verdict(False, "Add two links and remove none. Undo takes a change back.")
+        return Outcome(False, "Add two links and remove none. Undo takes a change back.")
     if len(added) < 2:
-        return Verdict(False, f"{len(added)} of 2 links added.")
+        return Outcome(False, f"{len(added)} of 2 links added.")
     heard = _jo_after(TWO_LINKS, added)
     status = f"That gives {heard:.2f}, and another pair gives more. Undo and try again."
-    return Verdict(heard > _most_from_two_links() - ROUNDING, status)
+    return Outcome(heard > _most_from_two_links() - ROUNDING, status)
 
 
-def _judge_quarrel(attempt: Attempt) -> Verdict:
+def _judge_quarrel(attempt: Attempt) -> Outcome:
     added, removed = _edits(QUARREL, attempt)
     allowed = {link for link in _links(QUARREL.build()) if "Ivy" not in link}
     if added or len(removed) > 1 or removed - allowed:
-        return Verdict(False, "Remove just one link, and none of Ivy’s own. Undo takes it back.")
+        return Outcome(False, "Remove just one link, and none of Ivy’s own. Undo takes it back.")
     if not removed:
-        return Verdict(False, "No link removed yet.")
+        return Outcome(False, "No link removed yet.")
     heard, least = _jo_after(QUARREL, removed), min(_jo_after(QUARREL, [one]) for one in allowed)
     status = f"That leaves {heard:.2f}, and another quarrel leaves less. Undo and try again."
-    return Verdict(heard < least + ROUNDING, status)
+    return Outcome(heard < least + ROUNDING, status)
 
 
-def _judge_lopsided(attempt: Attempt) -> Verdict:
+def _judge_lopsided(attempt: Attempt) -> Outcome:
     graph, view = attempt.scene.graph(), attempt.scene.view()
     i, j = view["actor"], view["recipient"]
     there, back = (audiences_of(graph, LOPSIDED.p, u).get(v, 0) for u, v in ((i, j), (j, i)))
     if back == 0:
-        return Verdict(False, "Both are zero: the two need a mutual friend.")
-    return Verdict(there >= 3 * back - ROUNDING, f"n_ij is {there / back:.2f} times n_ji.")
+        return Outcome(False, "Both are zero: the two need a mutual friend.")
+    return Outcome(there >= 3 * back - ROUNDING, f"n_ij is {there / back:.2f} times n_ji.")
 
 
-def _judge_fair(attempt: Attempt) -> Verdict:
+def _judge_fair(attempt: Attempt) -> Outcome:
     added, removed = _edits(FAIR, attempt)
     if removed or len(added) > 3:
-        return Verdict(False, "Add at most three links and remove none. Undo takes a change back.")
+        return Outcome(False, "Add at most three links and remove none. Undo takes a change back.")
     heard = audiences_of(attempt.scene.graph(), FAIR.p).values()
     status = f"{len(added)} of 3 links added. Audiences: {min(heard):.2f} to {max(heard):.2f}."
-    return Verdict(max(heard) - min(heard) < ROUNDING, status)
+    return Outcome(max(heard) - min(heard) < ROUNDING, status)
 
 
-def _judge_overtake(attempt: Attempt) -> Verdict:
+def _judge_overtake(attempt: Attempt) -> Outcome:
     jo, pia = map(_curves(OVERTAKE), ("Jo", "Pia"))
     p, first = attempt.scene.p, min(one for one in jo if pia[one] > jo[one])
     # The curves cross between two notches of the slider, and either of them will do.
     met = round(100 * (first - p)) in (0, 1)
-    return Verdict(met, f"At p = {p:.2f}, Jo reaches {jo[p]:.2f} and Pia {pia[p]:.2f}.")
+    return Outcome(met, f"At p = {p:.2f}, Jo reaches {jo[p]:.2f} and Pia {pia[p]:.2f}.")
 
 
-_puzzle = partial(Stop, "puzzles")
+_puzzle = partial(Exercise, "puzzles")
 PUZZLES = [
     _puzzle("half", HALF, _judge_half, locks=("drawing", "pair")),
     _puzzle("two-links", TWO_LINKS, _judge_two_links, locks=ONLY_LINKS),

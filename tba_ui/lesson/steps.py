@@ -8,12 +8,12 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 
-from tba_core.growth.record import Growth, run_growth
+from tba_core.growth.grow import Growth, run_growth
 from tba_core.networks.examples import EXAMPLES
 from tba_core.networks.statistics import summarise
-from tba_ui.growth.player import Player
-from tba_ui.growth.state import lanes_for
-from tba_ui.lesson.stop import Attempt, Stop, Verdict, audiences_of
+from tba_ui.lesson.exercise import Attempt, Exercise, Outcome, audiences_of
+from tba_ui.session.growth import lanes_for
+from tba_ui.session.player import Player
 
 DEED, CENTRAL, MUTUAL, BRIDGE = (
     EXAMPLES[name] for name in ("good-deed", "central", "not-mutual", "weak-bridge")
@@ -62,14 +62,14 @@ def _bridge() -> dict[str, Any]:
     return {"across": heard["Jo"], "within": heard["Ana"], "goal": BRIDGE_GOAL, "right": right}
 
 
-def _reaches(goal: float, attempt: Attempt) -> Verdict:
+def _reaches(goal: float, attempt: Attempt) -> Outcome:
     scene = attempt.scene
-    return Verdict(audiences_of(scene.graph(), scene.p).get("Jo", 0) >= goal)
+    return Outcome(audiences_of(scene.graph(), scene.p).get("Jo", 0) >= goal)
 
 
-def _has_pair(actor: str, recipient: str, attempt: Attempt) -> Verdict:
+def _has_pair(actor: str, recipient: str, attempt: Attempt) -> Outcome:
     view = attempt.scene.view()
-    return Verdict((view["actor"], view["recipient"]) == (actor, recipient))
+    return Outcome((view["actor"], view["recipient"]) == (actor, recipient))
 
 
 def _player(step: int, **settings: Any) -> Player:
@@ -115,14 +115,14 @@ def _world() -> dict[str, Any]:
     }
 
 
-def _has_finished(attempt: Attempt) -> Verdict:
+def _has_finished(attempt: Attempt) -> Outcome:
     player = attempt.player
-    return Verdict(player.step >= len(player.settings[0].newcomers()))
+    return Outcome(player.step >= len(player.settings[0].newcomers()))
 
 
-_step = partial(Stop, "steps")
+_step = partial(Exercise, "steps")
 STEPS = [
-    _step("deed", DEED, lambda it: Verdict(it.told), _deed, ("drawing",), ("rumour",)),
+    _step("deed", DEED, lambda it: Outcome(it.told), _deed, ("drawing",), ("rumour",)),
     _step("chance", CHATTY, partial(_reaches, CHATTY_GOAL), _chance, ("drawing", "pair")),
     _step("central", CENTRAL, partial(_has_pair, "Ivy", "Pia"), _central, ("drawing",)),
     _step("mutual", MUTUAL, partial(_has_pair, "Jo", "Ivy"), _mutual, ("drawing",), ("swapped",)),
@@ -130,12 +130,12 @@ STEPS = [
     _step(
         "newcomer",
         partial(_player, CHOOSING_AT, n=30, p=0.4),
-        lambda it: Verdict(bool(it.player.choices[0])),
+        lambda it: Outcome(bool(it.player.choices[0])),
     ),
     _step(
         "shortcut",
         _shortcut_player,
-        lambda it: Verdict(it.player.step >= SHORTCUT_AT + SHORTCUT_LINKS),
+        lambda it: Outcome(it.player.step >= SHORTCUT_AT + SHORTCUT_LINKS),
         _shortcut,
     ),
     _step("world", _world_player, _has_finished, _world, shows=("trends",)),

@@ -1,1 +1,1 @@
-"""The Neighbourhood page: its scene, results and controls."""
+"""The Neighbourhood page."""

@@ -119,7 +119,7 @@ def picture_on(page):
 
 def at_rest(page):
     """Waits until the page's script has finished and every view has had its answer."""
-    expect(page.locator(".st-key-corner_view .aside")).to_have_attribute("aria-busy", "false")
+    expect(page.locator(".st-key-share-bar_view .aside")).to_have_attribute("aria-busy", "false")
     expect(page.locator('[data-test-script-state="notRunning"]')).to_have_count(1)
     expect(page.locator('.view[aria-busy="true"]')).to_have_count(0)
     return page

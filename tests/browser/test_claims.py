@@ -3,8 +3,8 @@
 import pandas as pd
 from playwright.sync_api import expect
 
-from tba_core.figures.claims.catalogue import CLAIMS
-from tba_core.figures.claims.verdict import Verdict
+from tba_core.claims.catalogue import CLAIMS
+from tba_core.claims.claim import Verdict
 
 CHART = "[data-testid=stVegaLiteChart]"
 

@@ -14,8 +14,8 @@ WITH_OVERLAY = f"""
 import runpy
 import networkx as nx
 import streamlit as st
-from tba_ui import shell
-from tba_ui.compare.overlay import lay_over
+from tba_ui.shell import frame as shell
+from tba_ui.session.overlay import lay_over
 
 if "compare_job" not in st.session_state:
     lay_over({NAME!r}, nx.karate_club_graph())

@@ -10,7 +10,7 @@ from tba_core.figures.paper import FIGURES
 from tba_core.figures.request import heading_of
 from tests.browser.driving import at_rest, downloaded, go_to, open_menu, press
 from tests.browser.server import serve
-from tests.test_command_line import run
+from tests.cli.test_command_line import run
 
 
 def sheet(page):

@@ -42,7 +42,7 @@ def logged_server(browser, tmp_path_factory):
         yield address, folder / "log"
 
 
-def use(page, control, dice):
+def use(page, control, rng):
     kind = control.evaluate(
         "one => one.matches('.surface') ? 'canvas' : one.type ?? 'other'", timeout=BRIEF_MS
     )
@@ -50,23 +50,23 @@ def use(page, control, dice):
         control.scroll_into_view_if_needed()
         box = control.bounding_box() or {"x": 0, "y": 0, "width": 1, "height": 1}
         start, end = (
-            (box["x"] + dice.random() * box["width"], box["y"] + dice.random() * box["height"])
+            (box["x"] + rng.random() * box["width"], box["y"] + rng.random() * box["height"])
             for _ in range(2)
         )
         page.mouse.move(*start)
         page.mouse.down()
-        page.mouse.move(*dice.choice([start, end]), steps=2)
+        page.mouse.move(*rng.choice([start, end]), steps=2)
         page.mouse.up()
     elif kind == "range":
-        control.press(dice.choice(["Home", "End", "PageUp", "ArrowLeft"]))
+        control.press(rng.choice(["Home", "End", "PageUp", "ArrowLeft"]))
     elif kind == "select-one":
-        control.select_option(index=dice.randrange(max(1, control.locator("option").count())))
+        control.select_option(index=rng.randrange(max(1, control.locator("option").count())))
     elif kind == "checkbox":
         control.press("Space")
-    elif control.get_attribute("role") == "combobox" and dice.random() < 0.7:
+    elif control.get_attribute("role") == "combobox" and rng.random() < 0.7:
         control.click()
     elif kind in ("number", "text", "search", "textarea"):
-        control.fill(dice.choice(NUMBERS if kind == "number" else WORDS))
+        control.fill(rng.choice(NUMBERS if kind == "number" else WORDS))
         control.press("Enter")
     elif LEFT_ALONE.search(control.inner_text() + (control.get_attribute("aria-label") or "")):
         return False
@@ -77,19 +77,19 @@ def use(page, control, dice):
 
 @pytest.mark.parametrize("name", PAGES)
 def test_a_random_walk_raises_no_exception(visit, logged_server, name):
-    (address, log), dice = logged_server, random.Random(f"{SEED} {name}")
+    (address, log), rng = logged_server, random.Random(f"{SEED} {name}")
     page, used, logged = visit(name, address), 0, len(log.read_text())
     expect(picture_on(page)).to_be_visible()
     page.set_default_timeout(BRIEF_MS)
     for _ in range(10 * STEPS):
         floating = page.locator(FLOATING).locator("visible=true")
-        if floating.count() and dice.random() < 0.25:
+        if floating.count() and rng.random() < 0.25:
             page.keyboard.press("Escape")
         scope = floating.last if floating.count() else page.get_by_test_id("stMain")
         controls = scope.locator(CONTROLS)
         with suppress(PlaywrightError):  # a control may go, or be covered, before it is reached
-            used += use(page, controls.nth(dice.randrange(max(1, controls.count()))), dice)
-        page.wait_for_timeout(dice.choice([0, 150, 500]))
+            used += use(page, controls.nth(rng.randrange(max(1, controls.count()))), rng)
+        page.wait_for_timeout(rng.choice([0, 150, 500]))
         assert page.get_by_test_id("stException").count() == 0, log.read_text()[logged:]
         if used == STEPS:
             break

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 import tba_core as tba
 from tba_ui.pages import FRONT_PAGE, PAGES
-from tba_ui.sharing.links import MARK, read_link
+from tba_ui.session.links import MARK, read_link
 from tests.browser.driving import (
     at_rest,
     colour_at,
@@ -25,7 +25,7 @@ from tests.browser.driving import (
     value,
 )
 from tests.browser.server import free_port, serve
-from tests.core.oracles import enumerate_hearing
+from tests.core.gossip.oracles import enumerate_hearing
 from tests.ui.test_links import SAMPLES
 
 AWKWARD = "</script><b>Zoë"
@@ -105,7 +105,7 @@ def test_the_share_dialog_outlasts_a_rerun_until_it_is_closed(visit):
     page = at_rest(settled(visit("neighbourhood")))
 
     def rerun():
-        page.locator(".st-key-corner_view .aside").evaluate("root => root.send(Math.random())")
+        page.locator(".st-key-share-bar_view .aside").evaluate("root => root.send(Math.random())")
         page.wait_for_timeout(1000)
         return at_rest(page)
 

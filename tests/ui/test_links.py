@@ -14,10 +14,10 @@ from hypothesis import given
 from hypothesis import strategies as some
 
 import tba_core as tba
-from tba_ui.compare.overlay import current_overlay, lay_over
-from tba_ui.neighbourhood.scene import current_scene
-from tba_ui.sharing.links import LONGEST_LINK, TooLargeForALink, read_link, write_link
-from tba_ui.sharing.parts import restore, view_of
+from tba_ui.session.links import LONGEST_LINK, TooLargeForALink, read_link, write_link
+from tba_ui.session.network import current_scene
+from tba_ui.session.overlay import current_overlay, lay_over
+from tba_ui.shell.share_bar import restore, view_of
 
 # Links as a release made them, with what they held. These must open for ever.
 SAMPLES = json.loads((Path(__file__).parent / "links_version_1.json").read_text(encoding="utf-8"))
@@ -119,10 +119,10 @@ def places_in(value, path=()):
 
 @pytest.mark.parametrize("page", SAMPLES)
 def test_nonsense_in_a_part_is_either_harmless_or_reported_with_nothing_changed(page):
-    dice, good = random.Random(1), read_link(SAMPLES[page]["link"])
+    rng, good = random.Random(1), read_link(SAMPLES[page]["link"])
     reported = 0
     for *path, last in places_in(good):
-        for nonsense in dice.sample(NONSENSE, 5):
+        for nonsense in rng.sample(NONSENSE, 5):
             restore(good)
             before, bad = as_sent(view_of(page)), copy.deepcopy(good)
             holder = bad

@@ -4,14 +4,14 @@ import networkx as nx
 import pytest
 
 import tba_core as tba
-from tba_core.gossip.curves import Circle
+from tba_core.gossip.neighbourhoods import Neighbourhood
 from tba_core.growth.settings import check_settings
-from tba_ui.growth.player import Player
-from tba_ui.neighbourhood import budget
-from tba_ui.neighbourhood.accuracy import Accuracy
-from tba_ui.neighbourhood.results import results_for
-from tba_ui.neighbourhood.scene import Scene
-from tba_ui.neighbourhood.sheet import MOST_PEOPLE
+from tba_ui.runtime import budget
+from tba_ui.runtime.budget import Accuracy
+from tba_ui.session.drawing import MOST_PEOPLE
+from tba_ui.session.network import Scene
+from tba_ui.session.player import Player
+from tba_ui.views.curves import results_for
 
 
 def ignore(done, total):
@@ -27,22 +27,22 @@ def scene():
 
 def message_from(scene, **changes):
     state = {name: getattr(scene, name) for name in ("epoch", "actor", "recipient", "p", "mode")}
-    return state | {"stamp": "1", "known": [], "sheet": scene.sheet.as_data()} | changes
+    return state | {"stamp": "1", "known": [], "sheet": scene.drawing.as_data()} | changes
 
 
 def test_an_edit_recomputes_and_resends_only_the_neighbourhoods_it_touched(scene, monkeypatch):
     graph, accuracy = tba.grow(30, 4, seed=77), Accuracy(seed=987)
     before = results_for(scene, accuracy, ignore)
     u, v = next(pair for pair in nx.non_edges(graph) if len(nx.common_neighbors(graph, *pair)) == 1)
-    sheet = scene.sheet.as_data() | {"links": [*scene.sheet.links, (u, v)]}
-    scene.take_message(message_from(scene, sheet=sheet, known=list(before["blocks"])))
-    computed, original = [], Circle.audience_curves
+    drawing = scene.drawing.as_data() | {"links": [*scene.drawing.links, (u, v)]}
+    scene.take_message(message_from(scene, sheet=drawing, known=list(before["blocks"])))
+    computed, original = [], Neighbourhood.curves
 
-    def spy(circle, *arguments):
-        computed.append(int(circle.actor))
-        return original(circle, *arguments)
+    def spy(neighbourhood, *arguments):
+        computed.append(int(neighbourhood.actor))
+        return original(neighbourhood, *arguments)
 
-    monkeypatch.setattr(Circle, "audience_curves", spy)
+    monkeypatch.setattr(Neighbourhood, "curves", spy)
     after = results_for(scene, accuracy, ignore)
     touched = {u, v, *nx.common_neighbors(graph, u, v)}
     assert set(computed) == touched
@@ -66,17 +66,17 @@ def crowd(size):
     ],
 )
 def test_an_unusable_message_is_reported_and_changes_nothing(scene, changes):
-    sheet, view = scene.sheet, scene.view()
+    drawing, view = scene.drawing, scene.view()
     scene.take_message(message_from(scene, **changes))
     assert scene.problem
-    assert (scene.sheet, scene.view()) == (sheet, view)
+    assert (scene.drawing, scene.view()) == (drawing, view)
 
 
 def test_a_message_about_a_replaced_drawing_is_ignored(scene):
     late = message_from(scene)
     scene.open(nx.path_graph(3), "Path")
     scene.take_message(late)
-    assert scene.sheet.title == "Path"
+    assert scene.drawing.title == "Path"
 
 
 def test_the_player_accepts_only_a_choice_that_was_on_offer():
@@ -106,7 +106,7 @@ def test_a_giant_hub_gets_fewer_trials_and_past_the_limit_a_message(monkeypatch)
     hub, pair = (
         results["blocks"][key] for key in (results["actors"][0][1], results["pair"]["key"])
     )
-    assert (len(scene.sheet.people), len(hub["friends"])) == (61, 3000)
+    assert (len(scene.drawing.people), len(hub["friends"])) == (61, 3000)
     assert 100 < hub["trials"] < 200
     assert "approximation" not in pair
     monkeypatch.setattr(budget, "MOST_FRIENDS", 2999)

@@ -14,13 +14,12 @@ from tba_core.checkpoints import Abandoned, watched_by
 from tba_core.compiled.threads import map_on_threads
 from tba_core.networks.arrays import index_network
 from tba_core.networks.subsample import find_communities
-from tba_ui import download_grace, limits, turns
-from tba_ui.growth.state import lanes_for
-from tba_ui.limits import TooMuchWork
-from tba_ui.neighbourhood.accuracy import Accuracy
-from tba_ui.neighbourhood.budget import check_survey
-from tba_ui.neighbourhood.results import results_for
-from tba_ui.neighbourhood.scene import Scene
+from tba_ui.runtime import download_grace, limits, scheduling
+from tba_ui.runtime.budget import Accuracy, check_whole_network
+from tba_ui.runtime.limits import TooMuchWork
+from tba_ui.session.growth import lanes_for
+from tba_ui.session.network import Scene
+from tba_ui.views.curves import results_for
 
 
 def test_a_growth_within_each_limit_is_refused_for_their_product():
@@ -39,11 +38,13 @@ def test_a_dense_drawing_with_many_trials_is_refused_before_any_work():
 
 def test_a_survey_is_refused_for_links_times_trials_or_a_giant_hub():
     dense, accuracy = index_network(nx.complete_graph(500)), Accuracy()
-    check_survey(dense, accuracy)
+    check_whole_network(dense, accuracy)
     with pytest.raises(TooMuchWork, match="Lower the trials"):
-        check_survey(dense, replace(accuracy, trials=20_000))
+        check_whole_network(dense, replace(accuracy, trials=20_000))
     with pytest.raises(TooMuchWork, match="another method"):
-        check_survey(index_network(nx.wheel_graph(30_000)), replace(accuracy, method="approximate"))
+        check_whole_network(
+            index_network(nx.wheel_graph(30_000)), replace(accuracy, method="approximate")
+        )
 
 
 def test_uploads_count_against_one_allowance_for_as_long_as_they_live(monkeypatch):
@@ -78,20 +79,20 @@ def test_threads_reading_and_finding_communities_stop_at_a_checkpoint():
 
 def test_a_long_job_waits_for_a_click_but_is_never_starved(monkeypatch):
     clock = [0.0]
-    monkeypatch.setattr(turns, "monotonic", lambda: clock[0])
-    monkeypatch.setattr(turns, "sleep", lambda seconds: clock.append(clock.pop() + seconds))
-    monkeypatch.setattr(turns, "_clicks", {})
+    monkeypatch.setattr(scheduling, "monotonic", lambda: clock[0])
+    monkeypatch.setattr(scheduling, "sleep", lambda seconds: clock.append(clock.pop() + seconds))
+    monkeypatch.setattr(scheduling, "_clicks", {})
 
     def share_of_time_worked(click):
-        give_way, began = turns.Courtesy(), clock[0]
+        give_way, began = scheduling.Throttle(), clock[0]
         for _ in range(10_000):
             click()
             give_way()
             clock[0] += 0.001
         return 10 / (clock[0] - began)
 
-    assert share_of_time_worked(turns.click_arrived) == pytest.approx(1 / 3, abs=0.02)
-    assert share_of_time_worked(turns.click_answered) == pytest.approx(1)
+    assert share_of_time_worked(scheduling.click_arrived) == pytest.approx(1 / 3, abs=0.02)
+    assert share_of_time_worked(scheduling.click_answered) == pytest.approx(1)
 
 
 def test_a_download_outlasts_other_runs_for_a_while_and_is_then_freed(monkeypatch):

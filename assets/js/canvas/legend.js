@@ -1,6 +1,8 @@
 // The legend is painted on the canvas itself, so that a saved picture has it too.
 
 import { splitSymbols } from "../common/dom.js";
+import definitions from "../definitions.js";
+import { scaleTicks } from "./scale.js";
 import { disc, square, text } from "./shapes.js";
 
 export const LEGEND_HEIGHT = 52;
@@ -17,16 +19,6 @@ function caption(context, theme, words, x, y) {
     x += context.measureText(part.subscript ?? part).width;
   }
   return x;
-}
-
-function ticksOf({ top, level }) {
-  const ticks = [top];
-  for (const power of [1000, 100, 10, 1, 0.1]) {
-    for (const tick of [5 * power, 2 * power, power]) {
-      if (level(ticks.at(-1)) - level(tick) > 0.17 && level(tick) > 0.17) ticks.push(tick);
-    }
-  }
-  return [...ticks, 0];
 }
 
 export function paintBackdrop(context, frame, theme, top) {
@@ -51,7 +43,7 @@ export function paintLegend(context, frame, theme, { scale, title, keys = [], op
   context.lineWidth = 0.8;
   context.strokeStyle = theme.line;
   context.stroke();
-  for (const tick of ticksOf(scale)) {
+  for (const tick of scaleTicks(scale, width, definitions.ticks)) {
     const place = { x: left + 3 + (width - 6) * scale.level(tick), y: top + 41 };
     const words = `${tick}${openEnded && tick === scale.top ? "+" : ""}`;
     text(context, words, place, theme.font(SIZE - 1), theme.muted);

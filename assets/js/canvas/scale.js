@@ -1,8 +1,6 @@
-// The one colour scale of n_ij.
+// The colour scale of n_ij. Its shades, and the rule for its ticks, are those of the figures.
 
-import { mix } from "../common/theme.js";
-
-const SHADES = 128;
+import { roundValues } from "../common/axes.js";
 
 /** Coarse steps, so that most edits leave the colour scale alone. */
 export function scaleTop(value) {
@@ -13,22 +11,24 @@ export function scaleTop(value) {
 }
 
 /** From 0 to `top`, spaced by square root so that a hub does not flatten everyone else. */
-export function colourScale(theme, top) {
-  const stops = theme.plasma;
-  // Plasma's very ends melt into a dark or a light page: stop short, and rim what comes close.
-  const [first, last] = theme.dark ? [0.16, 1] : [0, 0.94];
-  const shades = Array.from({ length: SHADES + 1 }, (_, shade) => {
-    const place = (first + (last - first) * (shade / SHADES)) * (stops.length - 1);
-    const below = Math.min(Math.floor(place), stops.length - 2);
-    return mix(stops[below], stops[below + 1], place - below);
-  });
+export function colourScale({ shades, dark }, top) {
   const level = (value) => Math.sqrt(Math.min(1, Math.max(0, value) / top));
-  const shade = (at) => shades[Math.round(at * SHADES)];
+  const shade = (at) => shades[Math.round(at * (shades.length - 1))];
   return {
     top,
     level,
     shade,
     colour: (value) => shade(level(value)),
-    rim: (at) => (theme.dark ? at < 0.2 && "#c9a8ff99" : at > 0.78 && "#5b450088"),
+    // An outline for the shades that come close to the page's own.
+    rim: (at) => (dark ? at < 0.25 && "#c9a8ff99" : at > 0.76 && "#5b450088"),
   };
+}
+
+/** From the top down to 0, with the round values between for which there is room. */
+export function scaleTicks({ top, level }, pixels, { ladders, gap }) {
+  const ticks = [top];
+  for (const tick of roundValues(top / 1000, top, ladders[1]).reverse()) {
+    if (Math.min(level(ticks.at(-1)) - level(tick), level(tick)) * pixels >= gap) ticks.push(tick);
+  }
+  return [...ticks, 0];
 }

@@ -1,6 +1,7 @@
 // A small chart that is cheap enough to redraw on every frame of a drag.
 
-import { layOutAxis } from "./axes.js";
+import definitions from "../definitions.js";
+import { bandOutline, layOutAxis } from "./axes.js";
 import { iconButton } from "./controls.js";
 import {
   changeWatcher,
@@ -13,6 +14,7 @@ import {
 } from "./dom.js";
 import { downloadRows } from "./download.js";
 
+const { band, ticks } = definitions;
 const MARGIN = { left: 50, right: 12, top: 8, bottom: 35 };
 const SYMBOLS = {
   circle: "m-4 0a4 4 0 108 0 4 4 0 10-8 0",
@@ -59,10 +61,12 @@ function axisTitle(text, attributes) {
   return shape("text", { "text-anchor": "middle", ...attributes }, splitSymbols(text, mark));
 }
 
-/** A layer that spans two standard errors to either side of these points. */
-export function errorBand(points, errors, colour) {
-  const edge = (sign) => points.map(([x, y], at) => [x, y + sign * 2 * errors[at]]);
-  return { kind: "area", points: [...edge(1), ...edge(-1).reverse()], colour };
+/** The layers of a curve that is labelled by its method; a sampled one has a band, and says so. */
+export function curveLayers(points, method, stderr, colour) {
+  const line = { kind: "line", points, colour, width: 3, label: method };
+  if (method !== "sampled") return [line];
+  const area = { kind: "area", points: bandOutline(points, stderr, band), colour };
+  return [area, { ...line, label: `sampled ± ${band.words}` }];
 }
 
 export function keyEntry({ label, colour, dash, symbol }) {
@@ -113,8 +117,8 @@ export class Chart {
     const { width, height } = this.size;
     const [left, right] = [MARGIN.left, width - MARGIN.right];
     const [top, bottom] = [MARGIN.top, height - MARGIN.bottom];
-    const x = layOutAxis(content.x, left, right, 50);
-    const y = layOutAxis(content.y, bottom, top, 24);
+    const x = layOutAxis(content.x, left, right, { ...ticks, linearGap: 50 });
+    const y = layOutAxis(content.y, bottom, top, { ...ticks, linearGap: 24 });
     const middle = { x: (left + right) / 2, y: (top + bottom) / 2 };
     const axes = JSON.stringify([content.x, content.y, width, height]);
     // A layer that is the very same, on the same axes, is left as it was drawn.

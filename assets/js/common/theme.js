@@ -1,4 +1,8 @@
-// Colours for drawing: the page's own, and the paper's marks that Python sends.
+// Colours for drawing: the page's own, and the paper's marks that Python defines.
+
+import definitions from "../definitions.js";
+
+const { marks, shades } = definitions;
 
 const probe = new OffscreenCanvas(1, 1).getContext("2d", { willReadFrequently: true });
 const parsed = new Map();
@@ -17,7 +21,7 @@ export function mix(from, to, share) {
   return `rgb(${a.map((value, at) => Math.round(value + share * (b[at] - value)))})`;
 }
 
-export function readTheme(root, marks) {
+export function readTheme(root) {
   const style = getComputedStyle(root);
   const read = (name) => style.getPropertyValue(name).trim();
   const [page, ink] = [read("--st-background-color"), read("--st-text-color")];
@@ -32,6 +36,7 @@ export function readTheme(root, marks) {
   root.style.colorScheme = dark ? "dark" : "light";
   return {
     ...marks,
+    shades,
     dark,
     paper,
     ink,

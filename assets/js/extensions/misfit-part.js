@@ -5,7 +5,7 @@ import { button } from "../common/controls.js";
 import { element, setText } from "../common/dom.js";
 import { count, how, number, shorten, whole } from "../common/format.js";
 import { STEPS } from "../neighbourhood/results.js";
-import { CirclePicture } from "./circle-picture.js";
+import { NeighbourhoodPicture } from "./neighbourhood-picture.js";
 import { MisfitChart } from "./misfit-chart.js";
 import { PairChooser, Shortlist, readCurve } from "./widgets.js";
 
@@ -40,8 +40,8 @@ export class MisfitPart {
   constructor(model) {
     this.model = model;
     const choose = ({ actor, recipient }) => model.tell({ actor, recipient });
-    this.real = new CirclePicture(model, "real", "The real neighbourhood");
-    this.standIn = new CirclePicture(model, "stand-in", "Its random stand-in");
+    this.real = new NeighbourhoodPicture(model, "real", "The real neighbourhood");
+    this.standIn = new NeighbourhoodPicture(model, "stand-in", "Its random stand-in");
     this.pictures = [this.real, this.standIn].map((side) => side.picture);
     this.exhibit = element("div", { class: "twins" }, this.real.element, this.standIn.element);
     this.again = button("Shuffle again", () => model.drawAgain());

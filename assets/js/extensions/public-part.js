@@ -1,7 +1,7 @@
 // Public deeds: who sees or hears of a deed that is done for nobody in particular.
 
 import { colourScale } from "../canvas/scale.js";
-import { Chart, errorBand } from "../common/chart.js";
+import { Chart, curveLayers } from "../common/chart.js";
 import { element, patchChildren, setText, symbol } from "../common/dom.js";
 import { count, how, number, shorten, whole } from "../common/format.js";
 import { paintPublic } from "./public-picture.js";
@@ -99,14 +99,9 @@ export class PublicPart {
       ...style,
     });
     const seeing = HUNDREDTHS.map(() => ({ value: q * block.friends }));
+    const errors = curve.map(({ stderr }) => stderr);
     const layers = [
-      block.stderr &&
-        errorBand(
-          line(curve).points,
-          curve.map(({ stderr }) => stderr),
-          theme.accent,
-        ),
-      line(curve, { colour: theme.accent, width: 3, label: block.method }),
+      ...curveLayers(line(curve).points, block.method, errors, theme.accent),
       formula && line(formula, { colour: theme.ink, dash: "5 4", width: 1.5, label: "formula" }),
       line(seeing, { colour: theme.muted, dash: "1.5 3", label: "no gossip" }),
       { kind: "points", points: [[p, found.value]], colour: theme.actor },

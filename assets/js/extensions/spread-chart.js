@@ -1,6 +1,6 @@
 // n_ij against p₂, between the local value and its ceiling, with the network's threshold.
 
-import { Chart, errorBand } from "../common/chart.js";
+import { Chart, curveLayers } from "../common/chart.js";
 import { HUNDREDTHS } from "./widgets.js";
 
 export class SpreadChart {
@@ -17,16 +17,8 @@ export class SpreadChart {
       points: [0, 1].map((at) => [at, value]),
       ...style,
     });
-    const sampled = curve.method === "sampled";
     const layers = [
-      sampled && errorBand(points, curve.stderr, theme.accent),
-      {
-        kind: "line",
-        points,
-        colour: theme.accent,
-        width: 3,
-        label: sampled ? "sampled ± 2 standard errors" : curve.method,
-      },
+      ...curveLayers(points, curve.method, curve.stderr, theme.accent),
       level(local.value, { colour: theme.muted, dash: "1.5 3", label: "local" }),
       level(curve.others, { colour: theme.ink, width: 1.2, label: "k − 1" }),
       curve.connected < curve.others &&

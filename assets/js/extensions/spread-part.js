@@ -3,11 +3,11 @@
 import { button } from "../common/controls.js";
 import { element, maths, patchChildren, symbol } from "../common/dom.js";
 import { count, number, shorten, whole } from "../common/format.js";
+import { follow, tellGlobally } from "../common/telling.js";
 import { STEPS } from "../neighbourhood/results.js";
 import { SpreadChart } from "./spread-chart.js";
 import { paintSpread } from "./spread-picture.js";
 import { describeCeiling, describeThreshold } from "./spread-words.js";
-import { follow, tell } from "./telling.js";
 import { ModelSlider, PairChooser, readCurve, tile } from "./widgets.js";
 
 export class SpreadPart {
@@ -92,7 +92,7 @@ export class SpreadPart {
     this.links = { inside: carrying.filter(among), outside: carrying.filter((one) => !among(one)) };
     const possible = recipient !== null && !inPart;
     const reachable = possible ? follow(carrying, recipient, () => true).heard : friends;
-    this.telling = possible ? tell(this.links, recipient, chosen) : null;
+    this.telling = possible ? tellGlobally(this.links, recipient, chosen) : null;
     this.cutOff = new Set([...friends].filter((id) => !reachable.has(id)));
     this.again.hidden = !possible;
   }

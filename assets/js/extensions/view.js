@@ -61,7 +61,7 @@ export class View {
   }
 
   receive(data) {
-    this.theme = readTheme(this.root, data.marks);
+    this.theme = readTheme(this.root);
     this.model.receive(data);
   }
 

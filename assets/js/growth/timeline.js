@@ -1,7 +1,7 @@
 // One rule's history, read at any step. Before step s, s links have been chosen.
 
 export class Timeline {
-  /** `lane` is what `tba_ui/growth/histories.py` sends. */
+  /** `lane` is what `tba_ui/session/player.py` sends. */
   constructor(lane) {
     Object.assign(this, lane);
     this.steps = lane.chosen.length;

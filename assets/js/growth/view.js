@@ -23,7 +23,7 @@ export class View {
   }
 
   receive(data) {
-    this.player.receive(data, readTheme(this.root, data.marks));
+    this.player.receive(data, readTheme(this.root));
   }
 
   render() {

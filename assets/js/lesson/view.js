@@ -35,7 +35,7 @@ export class View {
     if (exhibit.epoch !== this.data?.exhibit.epoch)
       Object.assign(this, { replies: {}, stamp: data.stamp });
     this.data = data;
-    this.exhibit.receive(exhibit, readTheme(this.root, data.marks));
+    this.exhibit.receive(exhibit, readTheme(this.root));
     this.story.show(data);
     this.#showWait();
   }

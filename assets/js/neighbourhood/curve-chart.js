@@ -1,6 +1,6 @@
 // n_ij against p for the chosen pair, beside its two approximations.
 
-import { Chart, errorBand } from "../common/chart.js";
+import { Chart, curveLayers } from "../common/chart.js";
 import { changeWatcher, element } from "../common/dom.js";
 import { STEPS } from "./results.js";
 
@@ -41,8 +41,7 @@ function contentFor(results, actor, recipient, before, theme) {
   const firstOrder = curve.map((_, at) => (at / STEPS) * (pair?.mutual ?? 0));
   const line = (values, style) => ({ kind: "line", points: overP(values), ...style });
   const layers = [
-    errors && errorBand(overP(curve), errors, theme.accent),
-    line(curve, { colour: theme.accent, width: 3, label: method }),
+    ...curveLayers(overP(curve), method, errors, theme.accent),
     pair?.approximation &&
       line(pair.approximation, {
         colour: theme.ink,

@@ -19,14 +19,14 @@ function unpack(block) {
     stderr: floats("stderr"),
     approximation: floats("approximation"),
     links: block.links !== undefined && new Int32Array(bytes(block.links)),
-    seats: new Map(block.friends.map((id, seat) => [id, seat])),
+    localIndex: new Map(block.friends.map((id, index) => [id, index])),
   };
 }
 
 function row(block, name, id) {
-  const seat = block?.seats.get(id);
-  if (seat === undefined) return undefined;
-  return block[name]?.subarray(seat * (STEPS + 1), (seat + 1) * (STEPS + 1));
+  const index = block?.localIndex.get(id);
+  if (index === undefined) return undefined;
+  return block[name]?.subarray(index * (STEPS + 1), (index + 1) * (STEPS + 1));
 }
 
 export class Results {
@@ -67,7 +67,7 @@ export class Results {
 
   audience(actor, recipient, step) {
     const block = this.byActor.get(actor);
-    return block?.values[block.seats.get(recipient) * (STEPS + 1) + step];
+    return block?.values[block.localIndex.get(recipient) * (STEPS + 1) + step];
   }
 
   method(actor) {

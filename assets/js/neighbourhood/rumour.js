@@ -1,29 +1,12 @@
 // Random tellings of the rumour, and the tally of their audiences.
 
 import { stillness } from "../common/dom.js";
+import { tell } from "../common/telling.js";
 
 const WAVE_MS = 750;
 const LINGER_MS = 2200;
 const FRAME_BUDGET_MS = 8;
 const FRAMES_PER_BATCH = 60;
-
-/** One telling, as waves of attempts {link: [teller, listener], carried}. */
-export function tell(friendsBySeat, source, p, random = Math.random) {
-  const heard = new Set([source]);
-  const waves = [];
-  for (let tellers = [source]; tellers.length;) {
-    const wave = [];
-    for (const teller of tellers) {
-      for (const listener of friendsBySeat[teller]) {
-        if (!heard.has(listener)) wave.push({ link: [teller, listener], carried: random() < p });
-      }
-    }
-    tellers = [...new Set(wave.filter(({ carried }) => carried).map(({ link }) => link[1]))];
-    for (const seat of tellers) heard.add(seat);
-    if (wave.length) waves.push(wave);
-  }
-  return { waves, audience: heard.size - 1 };
-}
 
 export class Rumour {
   /** How many tellings had each audience. */
@@ -47,7 +30,7 @@ export class Rumour {
   follow(pair, p) {
     if (pair?.key === this.pair?.key && p === this.p) return;
     this.stop();
-    Object.assign(this, { pair, p, friendsBySeat: null, owed: 0 });
+    Object.assign(this, { pair, p, neighbours: null, owed: 0 });
     this.tally = new Array(pair?.friends.length ?? 0).fill(0);
   }
 
@@ -99,14 +82,14 @@ export class Rumour {
   }
 
   #tell() {
-    const { friends, links, seats, recipient } = this.pair;
-    if (!this.friendsBySeat) {
-      this.friendsBySeat = friends.map(() => []);
+    const { friends, links, localIndex, recipient } = this.pair;
+    if (!this.neighbours) {
+      this.neighbours = friends.map(() => []);
       for (let at = 0; at < links.length; at += 2) {
-        this.friendsBySeat[links[at]].push(links[at + 1]);
+        this.neighbours[links[at]].push(links[at + 1]);
       }
     }
-    return tell(this.friendsBySeat, seats.get(recipient), this.p);
+    return tell(this.neighbours, localIndex.get(recipient), this.p);
   }
 
   #eachFrame(work) {

@@ -46,7 +46,7 @@ export class View {
   }
 
   receive(data) {
-    this.board.receive(data, readTheme(this.root, data.marks));
+    this.board.receive(data, readTheme(this.root));
     if (!data.untouched) this.#keep(data.visit);
   }
 

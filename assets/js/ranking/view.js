@@ -44,10 +44,10 @@ export class View {
     );
   }
 
-  receive({ query, people, matches, best, marks }) {
+  receive({ query, people, matches, best }) {
     // A link or a reload can bring a query, but what is being typed is newer.
     if (!this.search.matches(":focus") && this.typing === undefined) this.search.value = query;
-    readTheme(this.root, marks);
+    readTheme(this.root);
     setChildren(
       this.rows,
       people.map((person) => this.#row(person, best)),

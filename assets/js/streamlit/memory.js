@@ -1,5 +1,5 @@
 // What this tab remembers of each page, so that a reload or a restarted server loses nothing.
-// The parts are those of `tba_ui/sharing/parts.py`; the server checks them when they come back.
+// The parts are those of `tba_ui/shell/share_bar.py`; the server checks them when they come back.
 
 const KEY = "tba-explorer-1";
 

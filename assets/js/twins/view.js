@@ -34,8 +34,8 @@ export class View {
     );
   }
 
-  receive({ sides, marks, p, percentKept }) {
-    const theme = readTheme(this.root, marks);
+  receive({ sides, p, percentKept }) {
+    const theme = readTheme(this.root);
     // No audience exceeds the actor's other friends, at any p.
     const mostFriends = sides.flatMap(({ people, arrows }) =>
       people.map((_, person) => arrows.filter(([actor]) => actor === person).length),

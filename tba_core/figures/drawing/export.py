@@ -28,7 +28,7 @@ _PLAIN = {script: plain for plain, script in (*SUBSCRIPTS.items(), *SUPERSCRIPTS
 _SCRIPTED = re.compile(rf"([{''.join(_PLAIN)}]+)([^<{''.join(_PLAIN)}]*)")
 
 
-class Sheet(TypedDict):
+class FigureLayout(TypedDict):
     """Panels fill rows of this width from the left. The notes go in small print below."""
 
     title: str
@@ -37,11 +37,11 @@ class Sheet(TypedDict):
     notes: list[str]
 
 
-def export(sheet: Sheet, formats: Iterable[str]) -> dict[str, bytes]:
+def export(layout: FigureLayout, formats: Iterable[str]) -> dict[str, bytes]:
     import vl_convert
 
-    drawn = [vl_convert.vegalite_to_svg(panel, allowed_base_urls=[]) for panel in sheet["panels"]]
-    svg = _composed(sheet, drawn)
+    drawn = [vl_convert.vegalite_to_svg(panel, allowed_base_urls=[]) for panel in layout["panels"]]
+    svg = _composed(layout, drawn)
     convert = {
         "svg": svg.encode,
         "pdf": lambda: vl_convert.svg_to_pdf(svg),
@@ -50,10 +50,10 @@ def export(sheet: Sheet, formats: Iterable[str]) -> dict[str, bytes]:
     return {format: convert[format]() for format in formats}
 
 
-def export_apart(sheet: Sheet, format: str) -> bytes:
+def export_apart(layout: FigureLayout, format: str) -> bytes:
     command = [sys.executable, "-m", __name__, format]
     # From beside the package, so that it is found even where it was never installed.
-    folder, given = Path(__file__).parents[3], json.dumps(sheet).encode()
+    folder, given = Path(__file__).parents[3], json.dumps(layout).encode()
     done = subprocess.run(command, input=given, cwd=folder, capture_output=True)
     if done.returncode:
         cause = done.stderr.decode(errors="replace").strip().rpartition("\n")[2]
@@ -82,31 +82,32 @@ def places_of(
     return places, bottom
 
 
-def _composed(sheet: Sheet, drawn: list[str]) -> str:
-    places, bottom = places_of(sheet["panels"], sheet["width"])
+def _composed(layout: FigureLayout, drawn: list[str]) -> str:
+    places, bottom = places_of(layout["panels"], layout["width"])
     parts = [
         f'<g transform="translate({x:g},{y:g})">{_inside(svg, number)}</g>'
         for number, ((x, y), svg) in enumerate(zip(places, drawn, strict=True))
     ]
-    for line in _note_lines(sheet):
+    for line in _note_lines(layout):
         bottom += NOTE_LINE
         parts.append(
             f'<text x="8" y="{bottom:g}" font-family="{FONT}" font-size="{NOTE_SIZE}" '
             f'fill="{SOFT_INK}">{escape(typeset(line))}</text>'
         )
-    width, height = sheet["width"] + 2 * MARGIN, bottom + 4 + 2 * MARGIN
+    width, height = layout["width"] + 2 * MARGIN, bottom + 4 + 2 * MARGIN
     body = _SCRIPTED.sub(_real_script, "\n".join(parts))
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:g}" height="{height:g}" '
-        f'viewBox="0 0 {width:g} {height:g}" role="img">\n<title>{escape(sheet["title"])}</title>\n'
+        f'viewBox="0 0 {width:g} {height:g}" role="img">\n'
+        f"<title>{escape(layout['title'])}</title>\n"
         f'<rect width="{width:g}" height="{height:g}" fill="{PAPER}"/>\n'
         f'<g transform="translate({MARGIN},{MARGIN})">\n{body}\n</g>\n</svg>\n'
     )
 
 
-def _note_lines(sheet: Sheet) -> Iterator[str]:
-    for note in sheet["notes"]:
-        yield from textwrap.wrap(note, int((sheet["width"] - 16) / NOTE_SIZE / LETTER_WIDTH))
+def _note_lines(layout: FigureLayout) -> Iterator[str]:
+    for note in layout["notes"]:
+        yield from textwrap.wrap(note, int((layout["width"] - 16) / NOTE_SIZE / LETTER_WIDTH))
 
 
 def _inside(svg: str, number: int) -> str:

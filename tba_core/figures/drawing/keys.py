@@ -3,12 +3,10 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-import numpy as np
-
+from tba_core.charts.marks import Mark
+from tba_core.charts.scales import BAND_WORDS, Ramp, shade
 from tba_core.figures.drawing.panel import SOLID, Panel, Point
-from tba_core.figures.drawing.ramp import Ramp, shade
 from tba_core.figures.drawing.style import HOLLOW_SHAPES, INK, PAPER, SOFT_INK, TEXT_SIZE, WARNING
-from tba_core.figures.marks import Mark
 
 ROW = 19
 SHADES = 64
@@ -21,6 +19,9 @@ class Entry(NamedTuple):
     mark: Mark
     dash: str = SOLID
     warns: bool = False
+
+
+ERROR_BARS = Entry(f"± {BAND_WORDS}, where larger than the mark", Mark(SOFT_INK, BAR))
 
 
 def key(entries: Sequence[Entry], width: int = 480, columns: int = 1, top: int = 14) -> Panel:
@@ -66,18 +67,8 @@ def colour_bar(panel: Panel, ramp: Ramp, title: str, at: Point, length: float) -
         end = min(1, start + 2 / SHADES)
         edge = [(left + length * share, base - 4 - 9 * share) for share in (start, end)]
         panel.polygon([*edge, (edge[1][0], base), (edge[0][0], base)], shade(level))
-    for value in _ticks(ramp, length):
+    for value in ramp.tick_values(length):
         x = left + length * ramp.level(value)
         label = f"≥ {value:.3g}" if ramp.clips and value == ramp.top else f"{value:.3g}"
         panel.line((x, base), (x, base + 4), SOFT_INK, 1)
         panel.text((x, base + 14), label, "center", SOFT_INK, TEXT_SIZE - 1)
-
-
-def _ticks(ramp: Ramp, length: float) -> list[float]:
-    """Both ends, and round values between them for which there is room."""
-    ticks, power = [ramp.top], np.floor(np.log10(ramp.top))
-    for value in (step * 10 ** (power - down) for down in range(3) for step in (5, 2, 1)):
-        level = ramp.level(value)
-        if min(ramp.level(ticks[-1]) - level, level) * length > 40:
-            ticks.append(value)
-    return [*ticks, 0]

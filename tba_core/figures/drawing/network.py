@@ -5,10 +5,10 @@ from collections.abc import Hashable
 import numpy as np
 import pandas as pd
 
+from tba_core.charts.marks import ACTOR, RECIPIENT, Mark
+from tba_core.charts.scales import Ramp
 from tba_core.figures.drawing.panel import SOLID, Box, Panel, Point
-from tba_core.figures.drawing.ramp import Ramp
 from tba_core.figures.drawing.style import FAINT, INK, PAPER, SOFT_INK
-from tba_core.figures.marks import ACTOR, RECIPIENT, Mark
 
 ACTOR_MARK, RECIPIENT_MARK = Mark(ACTOR, "square"), Mark(RECIPIENT, "circle")
 FRIEND_MARK, STRANGER_MARK = Mark(SOFT_INK, "circle"), Mark(FAINT, "circle")
@@ -16,7 +16,7 @@ FRIEND_MARK, STRANGER_MARK = Mark(SOFT_INK, "circle"), Mark(FAINT, "circle")
 MOST_STRETCH = 1.35
 
 
-class Drawing:
+class NetworkDiagram:
     """Fits `people`, a table with person, x and y, into the panel's room or a part of it."""
 
     def __init__(

@@ -1,15 +1,16 @@
 """A panel with axes, and marks placed by their values."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from random import Random
-from typing import Any, Literal
+from typing import Any
 
 import altair as alt
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from tba_core.charts.marks import Mark
+from tba_core.charts.scales import Axis, error_band
 from tba_core.figures.drawing.panel import (
     SOLID,
     Box,
@@ -29,79 +30,9 @@ from tba_core.figures.drawing.style import (
     TEXT_SIZE,
     typeset,
 )
-from tba_core.figures.drawing.ticks import round_values
-from tba_core.figures.marks import Mark
 
 LEFT_MARGIN, RIGHT_MARGIN, BOTTOM_MARGIN = 56, 17, 46
-PIXELS_A_TICK = 36
 _RAISED_DIGITS = "".join(SUPERSCRIPTS.values())
-
-
-@dataclass(frozen=True)
-class Axis:
-    """A symlog axis is spaced as log(1 + value), which has room for 0."""
-
-    title: str
-    low: float
-    high: float
-    kind: Literal["linear", "log", "symlog"] = "linear"
-    ticks: tuple[float, ...] = ()
-
-    @classmethod
-    def from_zero(cls, title: str, values: ArrayLike, kind: Any = "linear") -> "Axis":
-        top = float(np.nanmax(np.asarray(values, float), initial=0)) or 1.0
-        return cls(title, 0, top * (1.05 if kind == "linear" else 1.25), kind)
-
-    @classmethod
-    def logarithmic(cls, title: str, values: ArrayLike) -> "Axis":
-        """Around the positive values."""
-        numbers = np.asarray(values, float)
-        positive = numbers[numbers > 0] if (numbers > 0).any() else np.ones(1)
-        margin = max((positive.max() / positive.min()) ** 0.05, 1.15)
-        return cls(title, float(positive.min() / margin), float(positive.max() * margin), "log")
-
-    def share(self, value: float) -> float:
-        """How far along the axis a value lies, from 0 to 1."""
-        spacing: Any = {"linear": np.asarray, "log": np.log, "symlog": np.log1p}[self.kind]
-        low, high, here = spacing([self.low, self.high, np.clip(value, self.low, self.high)])
-        return float((here - low) / (high - low))
-
-    def channel(self, pixels: float) -> dict[str, Any]:
-        scale = alt.Scale(type=self.kind, domain=[self.low, self.high], nice=False)
-        ticks: dict[str, Any] = {"tickCount": max(4, round(pixels / 55))}
-        if self.ticks:
-            ticks = {"values": list(self.ticks), "format": ".2~f"}
-        elif self.kind != "linear":
-            ticks = {"values": self._spaced_ticks(pixels), "format": ",~r"}
-        if self.kind == "log" and self.low < 1e-3:
-            power = "-round(log(datum.value) / LN10)"
-            ticks["labelExpr"] = (
-                f"datum.value < 1 ? '10⁻' + substring('{_RAISED_DIGITS}', {power}, {power} + 1)"
-                " : datum.label"
-            )
-        axis = alt.Axis(
-            title=typeset(self.title),
-            titleFontSize=TEXT_SIZE,
-            titleFontWeight="normal",
-            titleColor=INK,
-            labelFontSize=TEXT_SIZE - 1,
-            labelColor=SOFT_INK,
-            labelFlush=False,
-            domainColor=SOFT_INK,
-            tickColor=SOFT_INK,
-            gridColor=GRID,
-            **ticks,
-        )
-        return {"scale": scale, "axis": axis}
-
-    def _spaced_ticks(self, pixels: float) -> list[float]:
-        least = 1 if self.kind == "symlog" else self.low
-        for steps in ((1, 2, 5), (1, 3), (1,)):
-            values = round_values(least, self.high, steps)
-            gaps = np.diff([self.share(value) for value in values]) * pixels
-            if (gaps >= PIXELS_A_TICK).all() and least >= 1e-3:
-                break
-        return [0, *values] if self.kind == "symlog" else values
 
 
 class Plot(Panel):
@@ -133,7 +64,7 @@ class Plot(Panel):
         opacity: float = 0.75,
         tips: Iterable[str] | None = None,
     ) -> None:
-        """With bars of ± `error` in y."""
+        """With bars from the standard `error` of y."""
         rows = _table(x=x, y=y, error=np.nan_to_num(np.asarray(error, float)))
         rows["tip"] = [typeset(tip) for tip in tips] if tips is not None else ""
         rows = rows[
@@ -150,7 +81,7 @@ class Plot(Panel):
         )
         self._extend("points", dots)
         unsure = rows[rows.error > 0]
-        bars = self._span(unsure.x, unsure.y - unsure.error, unsure.y + unsure.error)
+        bars = self._span(unsure.x, *error_band(unsure.y, unsure.error, self.y.kind == "log"))
         self._extend("errors", bars.assign(stroke=mark.colour))
 
     def mingle(self) -> None:
@@ -204,8 +135,8 @@ class Plot(Panel):
             .encode(series),
         ]
         axes: dict[str, Any] = {
-            "x": alt.X("x:Q", **self.x.channel(right - left)).to_dict(validate=False),
-            "y": alt.Y("y:Q", **self.y.channel(bottom - top)).to_dict(validate=False),
+            "x": alt.X("x:Q", **_channel(self.x, right - left)).to_dict(validate=False),
+            "y": alt.Y("y:Q", **_channel(self.y, bottom - top)).to_dict(validate=False),
         }
         axes["y"]["axis"] |= {"titleX": 14 - left, "titleBaseline": "middle"}
         layers = map(layer_of, charts)
@@ -215,3 +146,32 @@ class Plot(Panel):
 def _table(**columns: ArrayLike) -> pd.DataFrame:
     values = np.broadcast_arrays(*(np.asarray(column, float) for column in columns.values()))
     return pd.DataFrame(dict(zip(columns, values, strict=True)))
+
+
+def _channel(axis: Axis, pixels: float) -> dict[str, Any]:
+    scale = alt.Scale(type=axis.kind, domain=[axis.low, axis.high], nice=False)
+    ticks: dict[str, Any] = {"tickCount": max(4, round(pixels / 55))}
+    if axis.ticks:
+        ticks = {"values": list(axis.ticks), "format": ".2~f"}
+    elif axis.kind != "linear":
+        ticks = {"values": axis.tick_values(pixels), "format": ",~r"}
+    if axis.in_powers:
+        power = "-round(log(datum.value) / LN10)"
+        ticks["labelExpr"] = (
+            f"datum.value < 1 ? '10⁻' + substring('{_RAISED_DIGITS}', {power}, {power} + 1)"
+            " : datum.label"
+        )
+    look = alt.Axis(
+        title=typeset(axis.title),
+        titleFontSize=TEXT_SIZE,
+        titleFontWeight="normal",
+        titleColor=INK,
+        labelFontSize=TEXT_SIZE - 1,
+        labelColor=SOFT_INK,
+        labelFlush=False,
+        domainColor=SOFT_INK,
+        tickColor=SOFT_INK,
+        gridColor=GRID,
+        **ticks,
+    )
+    return {"scale": scale, "axis": look}

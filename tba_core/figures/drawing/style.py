@@ -19,7 +19,7 @@ DIM_RIM = "#7238d8"
 SUBSCRIPTS = dict(zip("ijl12c", "ᵢⱼₗ₁₂ᴄ", strict=True))
 SUPERSCRIPTS = dict(zip("0123456789−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻", strict=True))
 _RING = "M-1,0A1,1 0 1 0 1,0A1,1 0 1 0 -1,0"
-# The hollow symbols of `comparison_series`, which Vega does not know by name.
+# The hollow symbols of `charts.marks`, which Vega does not know by name.
 HOLLOW_SHAPES = {"circle-open": "circle", "circle-x-open": f"{_RING}M-.7,-.7L.7,.7M-.7,.7L.7,-.7"}
 _LOWERING = {ord(plain): low for plain, low in SUBSCRIPTS.items()}
 _SUBSCRIPTED = re.compile(rf"(?<=\b[A-Za-z])_([{''.join(SUBSCRIPTS)}]+)\b")

@@ -6,16 +6,18 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 
+from tba_core.charts.marks import ACTOR, Mark
+from tba_core.charts.scales import BAND_WORDS, Axis, error_band
+from tba_core.checkpoints import Progress
 from tba_core.errors import InputError
 from tba_core.figures.drawing.keys import AREA, LINE, THICK_LINE, Entry, key
 from tba_core.figures.drawing.panel import DASHED, Panel
-from tba_core.figures.drawing.plot import Axis, Plot
+from tba_core.figures.drawing.plot import Plot
 from tba_core.figures.drawing.style import INK
-from tba_core.figures.figure import Figure, Given, Parameter, Progress, Tables, in_turn, parts_of
-from tba_core.figures.marks import ACTOR, Mark
+from tba_core.figures.figure import Figure, Given, Parameter, Tables, in_turn, parts_of
 from tba_core.figures.parameters import SEED, trials
-from tba_core.figures.parts.stacks import rows_for, stacked
-from tba_core.gossip.critical import percolation_threshold
+from tba_core.figures.parts.tables import rows_for, stacked
+from tba_core.gossip.percolation_threshold import percolation_threshold
 from tba_core.gossip.spread import global_audience_curve
 from tba_core.growth.grow import grow
 from tba_core.growth.settings import LABELS
@@ -65,12 +67,12 @@ def compute(given: Given, progress: Progress) -> Tables:
 
 def _random_pair(graph: nx.Graph, seed: int) -> tuple[Any, Any]:
     """An actor with at least three friends, so that there is an audience to watch."""
-    dice = np.random.default_rng(seed)
+    rng = np.random.default_rng(seed)
     actors = [person for person, degree in graph.degree if degree >= 3]
     if not actors:
         raise InputError("Nobody in this network has three friends. Raise k or change the seed.")
-    actor = actors[dice.integers(len(actors))]
-    return actor, list(graph[actor])[dice.integers(graph.degree(actor))]
+    actor = actors[rng.integers(len(actors))]
+    return actor, list(graph[actor])[rng.integers(graph.degree(actor))]
 
 
 def draw(tables: Tables, given: Given) -> list[Panel]:
@@ -78,7 +80,7 @@ def draw(tables: Tables, given: Given) -> list[Panel]:
         Entry(
             f"Audience, with p_1 = {given.p:g} among the actor’s friends", Mark(ACTOR, THICK_LINE)
         ),
-        Entry("± one standard error, often thinner than the line", Mark(BAND_TINT, AREA)),
+        Entry(f"± {BAND_WORDS}, often thinner than the line", Mark(BAND_TINT, AREA)),
     ]
     levels = [
         Entry("The local model’s value (lower) and k_i − 1 (upper)", Mark(INK, LINE)),
@@ -100,7 +102,7 @@ def _plot(pair: Any, curves: pd.DataFrame, given: Given) -> Plot:
         about=f"N = {pair.n:,}, mean k = {pair.k:.0f}; actor’s k_i = {pair.k_i}",
         warning=pair.role if given.real["facebook"].stand_in else None,
     )
-    plot.band(curve.p_outside, curve.n_ij - curve.stderr, curve.n_ij + curve.stderr, ACTOR)
+    plot.band(curve.p_outside, *error_band(curve.n_ij, curve.stderr), ACTOR)
     plot.curve(curve.p_outside, curve.n_ij, ACTOR, 2)
     for level in (pair.local_n_ij, most):
         plot.curve([0, end], [level, level], INK, 1)

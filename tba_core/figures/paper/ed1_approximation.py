@@ -1,7 +1,8 @@
 """Extended Data Figure 1: sampled n_ij against the random-neighbourhood formula."""
 
+from tba_core.checkpoints import Progress
 from tba_core.figures.drawing.panel import Panel
-from tba_core.figures.figure import Figure, Given, Progress, Tables
+from tba_core.figures.figure import Figure, Given, Tables
 from tba_core.figures.parameters import SEED, chance, trials
 from tba_core.figures.parts.agreement import (
     MODEL_PARAMETERS,
@@ -12,7 +13,7 @@ from tba_core.figures.parts.agreement import (
     zoom_limits,
     zoom_panels,
 )
-from tba_core.gossip.misfit import misfit
+from tba_core.gossip.approximation import misfit
 
 
 def compute(given: Given, progress: Progress) -> Tables:

@@ -1,11 +1,13 @@
 """Extended Data Figure 2: the formula on the four real networks, and the collapse against m_i."""
 
+from tba_core.charts.marks import GUIDE
+from tba_core.charts.scales import Axis
+from tba_core.checkpoints import Progress
 from tba_core.figures.drawing.panel import Panel
-from tba_core.figures.drawing.plot import Axis, Plot
-from tba_core.figures.figure import Figure, Given, Progress, Tables, parts_of
+from tba_core.figures.drawing.plot import Plot
+from tba_core.figures.figure import Figure, Given, Tables, parts_of
 from tba_core.figures.parameters import SEED, chance, sample_size, trials
 from tba_core.figures.parts.agreement import (
-    BAND,
     against_formula,
     read_agreement,
     real_sources,
@@ -14,8 +16,7 @@ from tba_core.figures.parts.agreement import (
     source_keys,
     theory_band,
 )
-from tba_core.gossip.approximate import approximate_audience
-from tba_core.gossip.misfit import misfit
+from tba_core.gossip.approximation import approximate_audience, misfit
 from tba_core.networks.datasets import DATASETS
 
 
@@ -49,7 +50,7 @@ def draw(tables: Tables, given: Given) -> list[Panel]:
     whole = Plot("b", "Against embeddedness alone", 320, 330, across, audiences)
     relative = Plot("", "The same, as a share", 320, 330, across, shares)
     for plot, name, error in ((whole, "n_ij", "stderr"), (relative, "share", "share_stderr")):
-        plot.band(band.m_i, band[f"{name}_min"], band[f"{name}_max"], BAND)
+        plot.band(band.m_i, band[f"{name}_min"], band[f"{name}_max"], GUIDE)
         scatter(plot, tables, "m_i", name, error)
     formula = against_formula("a", "Against the formula", tables, "n_ij", audiences.high, "symlog")
     return [formula, whole, relative, *source_keys(tables["networks"], band=True)]

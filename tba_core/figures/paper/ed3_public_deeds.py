@@ -1,11 +1,13 @@
 """Extended Data Figure 3: the audience n_i of a public deed, against m_i and its formula."""
 
+from tba_core.charts.marks import GUIDE
+from tba_core.charts.scales import Axis
+from tba_core.checkpoints import Progress
 from tba_core.figures.drawing.panel import Panel
-from tba_core.figures.drawing.plot import Axis, Plot
-from tba_core.figures.figure import Figure, Given, Progress, Tables, parts_of
+from tba_core.figures.drawing.plot import Plot
+from tba_core.figures.figure import Figure, Given, Tables, parts_of
 from tba_core.figures.parameters import SEED, SEEING, chance, trials
 from tba_core.figures.parts.agreement import (
-    BAND,
     MODEL_PARAMETERS,
     model_sources,
     read_agreement,
@@ -16,8 +18,7 @@ from tba_core.figures.parts.agreement import (
     zoom_limits,
     zoom_panels,
 )
-from tba_core.gossip.approximate import approximate_public_audience
-from tba_core.gossip.misfit import public_misfit
+from tba_core.gossip.approximation import approximate_public_audience, public_misfit
 
 
 def compute(given: Given, progress: Progress) -> Tables:
@@ -47,7 +48,7 @@ def draw(tables: Tables, given: Given) -> list[Panel]:
     across = Axis.from_zero("The actor’s embeddedness, m_i", tables["points"].m_i, "symlog")
     shares = Axis("Share who know, n_i / k_i", 0, 1.03)
     collapse = Plot("a", "Against embeddedness alone", 480, 260, across, shares)
-    collapse.band(band.m_i, band.share_min, band.share_max, BAND)
+    collapse.band(band.m_i, band.share_min, band.share_max, GUIDE)
     scatter(collapse, tables, "m_i", "share", "share_stderr")
     legend = source_keys(tables["networks"], band=True, split=False)
     return [collapse, *legend, *zoom_panels("bcd", tables, "n_i")]

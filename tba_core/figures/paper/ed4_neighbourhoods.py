@@ -6,17 +6,18 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 
+from tba_core.charts.marks import HEARING, Mark
+from tba_core.charts.scales import Axis, Ramp
+from tba_core.checkpoints import Progress
 from tba_core.figures.drawing.keys import LINE, Entry, colour_key, key
-from tba_core.figures.drawing.network import Drawing
+from tba_core.figures.drawing.network import NetworkDiagram
 from tba_core.figures.drawing.panel import Box, Panel
-from tba_core.figures.drawing.plot import Axis, Plot
-from tba_core.figures.drawing.ramp import Ramp
+from tba_core.figures.drawing.plot import Plot
 from tba_core.figures.drawing.style import SOFT_INK
-from tba_core.figures.figure import Figure, Given, Parameter, Progress, Tables
-from tba_core.figures.marks import HEARING, Mark
+from tba_core.figures.figure import Figure, Given, Parameter, Tables
 from tba_core.figures.parameters import SEED, SEEING, chance, colour_top
+from tba_core.gossip.audience import audience
 from tba_core.gossip.public import public_audience
-from tba_core.gossip.tables import audience
 
 SIZE = 6
 # Each panel has a column for each of these numbers of links among the six.
@@ -39,34 +40,40 @@ def compute(given: Given, progress: Progress) -> Tables:
         world.add_edges_from((number, (number, member)) for member in range(SIZE))
         world.add_edges_from(((number, u), (number, v)) for u, v in graph.edges)
     actors = list(_atlas())
-    circles = public_audience(world, given.p, given.q, actors).drop(columns="actor")
+    neighbourhoods = public_audience(world, given.p, given.q, actors).drop(columns="actor")
     links = np.array([graph.number_of_edges() for graph in _atlas().values()])
-    circles = circles.assign(atlas=list(_atlas()), links=links, m_i=2 * links / SIZE)
-    circles["pairs"] = [" ".join(f"{u}-{v}" for u, v in one.edges) for one in _atlas().values()]
-    circles["shown"] = circles.index.isin(_selection(circles, given))
+    neighbourhoods = neighbourhoods.assign(atlas=list(_atlas()), links=links, m_i=2 * links / SIZE)
+    neighbourhoods["pairs"] = [
+        " ".join(f"{u}-{v}" for u, v in one.edges) for one in _atlas().values()
+    ]
+    neighbourhoods["shown"] = neighbourhoods.index.isin(_selection(neighbourhoods, given))
     found = audience(world, given.p, actors)
     members = pd.DataFrame(found.recipient.tolist(), columns=["atlas", "person"])
     return {
-        "neighbourhoods": circles[["atlas", "pairs", "links", "m_i", "n_i", "method", "shown"]],
+        "neighbourhoods": neighbourhoods[
+            ["atlas", "pairs", "links", "m_i", "n_i", "method", "shown"]
+        ],
         "members": members.assign(n_ij=found.n_ij, method=found.method),
     }
 
 
-def _selection(circles: pd.DataFrame, given: Given) -> list[int]:
+def _selection(neighbourhoods: pd.DataFrame, given: Given) -> list[int]:
     """For each m_i: the largest and smallest n_i, then others at random."""
-    dice, chosen = np.random.default_rng(given.seed), []
-    for _, group in circles.groupby("links"):
-        order = [group.n_i.idxmax(), group.n_i.idxmin(), *dice.permutation(group.index)]
+    rng, chosen = np.random.default_rng(given.seed), []
+    for _, group in neighbourhoods.groupby("links"):
+        order = [group.n_i.idxmax(), group.n_i.idxmin(), *rng.permutation(group.index)]
         chosen += list(dict.fromkeys(order))[: given.drawn]
     return chosen
 
 
 def draw(tables: Tables, given: Given) -> list[Panel]:
-    circles, ramp = tables["neighbourhoods"], Ramp.over(tables["members"].n_ij, given.top)
+    neighbourhoods, ramp = tables["neighbourhoods"], Ramp.over(tables["members"].n_ij, given.top)
     height = max(490, PITCH * given.drawn + 130)
-    margin = 0.06 * (np.ptp(circles.n_i) or 1)
+    margin = 0.06 * (np.ptp(neighbourhoods.n_i) or 1)
     up = Axis(
-        "Audience of a public deed, n_i", circles.n_i.min() - margin, circles.n_i.max() + margin
+        "Audience of a public deed, n_i",
+        neighbourhoods.n_i.min() - margin,
+        neighbourhoods.n_i.max() + margin,
     )
     panels: list[Panel] = []
     for title, counts in HALVES.items():
@@ -76,11 +83,14 @@ def draw(tables: Tables, given: Given) -> list[Panel]:
         )
         plot = Plot("", title, 480, height, across, up)
         for count in counts:
-            _column(plot, circles[circles.links == count], tables["members"], ramp)
+            _column(plot, neighbourhoods[neighbourhoods.links == count], tables["members"], ramp)
         panels.append(plot)
     entries = [
-        Entry(f"n_i of each of the {len(circles)} neighbourhoods of six", N_I_MARK),
-        Entry(f"Ties a drawing to its n_i ({circles.shown.sum()} are drawn)", Mark(HEARING, LINE)),
+        Entry(f"n_i of each of the {len(neighbourhoods)} neighbourhoods of six", N_I_MARK),
+        Entry(
+            f"Ties a drawing to its n_i ({neighbourhoods.shown.sum()} are drawn)",
+            Mark(HEARING, LINE),
+        ),
     ]
     return [
         *panels,
@@ -106,7 +116,9 @@ def _column(plot: Plot, group: pd.DataFrame, members: pd.DataFrame, ramp: Ramp) 
 
 def _glyph(plot: Plot, box: Box, pairs: str, members: pd.DataFrame, ramp: Ramp) -> None:
     angles = 2 * np.pi * members.person / SIZE
-    drawing = Drawing(plot, members.assign(x=np.sin(angles), y=np.cos(angles)), 3.6, box, stretch=1)
+    drawing = NetworkDiagram(
+        plot, members.assign(x=np.sin(angles), y=np.cos(angles)), 3.6, box, stretch=1
+    )
     for pair in pairs.split():
         u, v = map(int, pair.split("-"))
         drawing.link(u, v, SOFT_INK, 0.8)
@@ -115,11 +127,12 @@ def _glyph(plot: Plot, box: Box, pairs: str, members: pd.DataFrame, ramp: Ramp) 
 
 
 def read(tables: Tables, given: Given) -> str:
-    circles = tables["neighbourhoods"]
-    spread = circles.groupby("links").n_i.agg(np.ptp).max()
+    neighbourhoods = tables["neighbourhoods"]
+    least, most = neighbourhoods.n_i.agg(["min", "max"])
+    spread = neighbourhoods.groupby("links").n_i.agg(np.ptp).max()
     return (
-        f"Over all {len(circles)} neighbourhoods n_i runs from {circles.n_i.min():.2f} to "
-        f"{circles.n_i.max():.2f}, and two with the same m_i differ by at most {spread:.2f}."
+        f"Over all {len(neighbourhoods)} neighbourhoods n_i runs from {least:.2f} to "
+        f"{most:.2f}, and two with the same m_i differ by at most {spread:.2f}."
     )
 
 

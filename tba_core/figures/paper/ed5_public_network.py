@@ -2,12 +2,13 @@
 
 import pandas as pd
 
+from tba_core.charts.scales import Ramp
+from tba_core.checkpoints import Progress
 from tba_core.figures.drawing.keys import colour_key
-from tba_core.figures.drawing.network import Drawing, radius_for
+from tba_core.figures.drawing.network import NetworkDiagram, radius_for
 from tba_core.figures.drawing.panel import Panel
-from tba_core.figures.drawing.ramp import Ramp
 from tba_core.figures.drawing.style import FAINT, PAPER
-from tba_core.figures.figure import Figure, Given, Parameter, Progress, Tables
+from tba_core.figures.figure import Figure, Given, Parameter, Tables
 from tba_core.figures.parameters import MEAN_FRIENDS, SEED, SEEING, chance, trials
 from tba_core.figures.parts.communities import (
     ASPECT,
@@ -18,8 +19,7 @@ from tba_core.figures.parts.communities import (
     samples_of,
     with_steady_scale,
 )
-from tba_core.figures.parts.pictures import links_of, people_of
-from tba_core.figures.parts.stacks import rows_for, stacked
+from tba_core.figures.parts.tables import links_of, people_of, rows_for, stacked
 from tba_core.gossip.public import public_audience
 
 PAPER_P = 0.3
@@ -44,7 +44,7 @@ def draw(tables: Tables, given: Given) -> list[Panel]:
         members = rows_for(tables["people"], letter)
         title = f"Gossip at p = {members.p.iloc[0]:g}"
         panel = sample_panel(letter, tables["networks"].iloc[0], (480, 400), title)
-        drawing = Drawing(panel, members, 1.5 * radius_for(len(members), panel.room))
+        drawing = NetworkDiagram(panel, members, 1.5 * radius_for(len(members), panel.room))
         for link in tables["links"].itertuples():
             drawing.link(link.person, link.friend, FAINT, 1)
         for one in members.itertuples():

@@ -3,19 +3,21 @@
 import numpy as np
 import pandas as pd
 
+from tba_core.charts.chart import Chart, Guide, Series, Variable
+from tba_core.charts.ensembles import fitted_height, series_of
+from tba_core.charts.marks import Mark
+from tba_core.charts.scales import BAND_WORDS
+from tba_core.checkpoints import Progress
 from tba_core.compiled.threads import map_on_threads
-from tba_core.figures.comparison_guides import Guide, fitted_height
-from tba_core.figures.comparison_series import Series, series_of
 from tba_core.figures.drawing.keys import BAR, LINE, Entry, key
 from tba_core.figures.drawing.panel import DASHED, Panel
-from tba_core.figures.drawing.plot import Axis, Plot
+from tba_core.figures.drawing.plot import Plot
 from tba_core.figures.drawing.style import INK, SOFT_INK
-from tba_core.figures.figure import Figure, Given, Parameter, Progress, Tables, parts_of
-from tba_core.figures.marks import Mark
+from tba_core.figures.figure import Figure, Given, Parameter, Tables, parts_of
 from tba_core.figures.parameters import MEAN_FRIENDS, SEED, chance, sample_size, trials
 from tba_core.figures.parts import ensembles
 from tba_core.growth.ensembles import by_degree, plan
-from tba_core.growth.ensembles.cost import total_seconds
+from tba_core.growth.ensembles.plan import total_seconds
 
 RULES = ("tba", "friend-of-friend", "watts-strogatz", "preferential-attachment")
 SECONDS_A_LINK_TRIAL = 5e-10
@@ -55,25 +57,24 @@ def _series(given: Given) -> list[Series]:
 
 def draw(tables: Tables, given: Given) -> list[Panel]:
     series, rows = _series(given), tables["by-degree"]
-    degrees = Axis.logarithmic(ensembles.FRIENDS_AXIS, rows.degree)
+    degrees = Variable("degree", "Number of friends, k", log=True)
     plots = {}
     for letter, name, title, label in (
         ("d", "clustering", "Clustering by degree", "Clustering, c(k)"),
         ("e", "embeddedness", "Embeddedness by degree", "Mutual friends, c(k) (k − 1)"),
         ("f", "n_i_star", f"Trustworthiness at p = {given.p_gossip:g}", "Mean audience, n_i*"),
     ):
-        up = Axis.logarithmic(label, rows[name])
-        plots[letter] = Plot(letter, title, ensembles.WIDTH, ensembles.HEIGHT, degrees, up)
-        for one in reversed(series):
-            ensembles.draw_series(plots[letter], one, one.rows(rows), "degree", name)
+        chart = Chart(rows, degrees, Variable(name, label, log=True), series)
+        plots[letter] = ensembles.plot_of(letter, title, chart, chart.log_axis(chart.y))
+    ends = [plots["f"].x.low, plots["f"].x.high]
     for one in series:
         level = one.rows(tables["means"]).n_ij.item()
-        plots["f"].curve([degrees.low, degrees.high], level, one.colour, 1, ensembles.dash_of(one))
+        plots["f"].curve(ends, level, one.colour, 1, ensembles.dash_of(one))
     _draw_guides(plots, series[0].rows(rows).query("degree >= 2"))
     lines = [
         Entry("Guide; in c to f, with the paper’s slope", Mark(INK, LINE), DASHED),
         Entry("Level lines in f: each kind’s mean over all directed links", Mark(SOFT_INK, LINE)),
-        Entry("Bars: ± one standard error over runs", Mark(SOFT_INK, BAR)),
+        Entry(f"Bars: ± {BAND_WORDS} over runs", Mark(SOFT_INK, BAR)),
     ]
     top = ensembles.ensemble_panels(tables, series, "abc")
     return [*top, *plots.values(), key(ensembles.series_entries(series), columns=2), key(lines)]

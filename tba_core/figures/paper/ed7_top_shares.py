@@ -3,13 +3,14 @@
 import numpy as np
 import pandas as pd
 
+from tba_core.charts.marks import Mark
+from tba_core.charts.scales import Ramp
+from tba_core.checkpoints import Progress
 from tba_core.figures.drawing.keys import LINE, Entry, key
 from tba_core.figures.drawing.network import STRANGER_MARK
 from tba_core.figures.drawing.panel import Panel
-from tba_core.figures.drawing.ramp import Ramp
 from tba_core.figures.drawing.style import FAINT
-from tba_core.figures.figure import Figure, Given, Parameter, Progress, Tables
-from tba_core.figures.marks import Mark
+from tba_core.figures.figure import Figure, Given, Parameter, Tables
 from tba_core.figures.parameters import MEAN_FRIENDS, SEED, chance, trials
 from tba_core.figures.parts.communities import (
     COLOUR_TOP,

@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from tba_core.figures.figure import Figure, Given, Progress, Tables
+from tba_core.checkpoints import Progress
+from tba_core.figures.figure import Figure, Given, Tables
 from tba_core.figures.parameters import MEAN_FRIENDS, SEED, chance, trials
 from tba_core.figures.parts.communities import (
     COLOUR_TOP,

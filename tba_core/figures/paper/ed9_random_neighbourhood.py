@@ -6,17 +6,18 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 
+from tba_core.charts.marks import ACTOR, Mark
+from tba_core.checkpoints import Progress
 from tba_core.errors import InputError
 from tba_core.figures.drawing.keys import LINE, Entry, key, list_entries
-from tba_core.figures.drawing.network import RECIPIENT_MARK, Drawing
+from tba_core.figures.drawing.network import RECIPIENT_MARK, NetworkDiagram
 from tba_core.figures.drawing.panel import DASHED, SOLID, Panel
 from tba_core.figures.drawing.style import INK
-from tba_core.figures.figure import Figure, Given, Parameter, Progress, Tables
-from tba_core.figures.marks import ACTOR, Mark
+from tba_core.figures.figure import Figure, Given, Parameter, Tables
 from tba_core.figures.parameters import SEED, chance
-from tba_core.figures.parts.stacks import rows_for
-from tba_core.gossip.stand_in import stand_in_for
-from tba_core.gossip.tables import audience
+from tba_core.figures.parts.tables import rows_for
+from tba_core.gossip.approximation import random_neighbourhood_for
+from tba_core.gossip.audience import audience
 
 RECIPIENT = 0
 NEIGHBOUR_MARK = Mark(ACTOR, "circle")
@@ -25,7 +26,7 @@ NEIGHBOUR_MARK = Mark(ACTOR, "circle")
 def compute(given: Given, progress: Progress) -> Tables:
     pairs = pd.DataFrame(combinations(range(given.k), 2), columns=["person", "friend"])
     pairs["of_recipient"] = pairs.person == RECIPIENT
-    dice, linked = np.random.default_rng(given.seed), []
+    rng, linked = np.random.default_rng(given.seed), []
     for own, count, whose in ((True, given.mutual, "recipient"), (False, given.links, "others")):
         possible = pairs.index[pairs.of_recipient == own]
         if count > len(possible):
@@ -33,17 +34,17 @@ def compute(given: Given, progress: Progress) -> Tables:
                 f"With {given.k} friends, the {whose} can have at most {len(possible)} links, "
                 f"not {count}. Lower that number, or raise k."
             )
-        linked += dice.permutation(possible)[:count].tolist()
-    circle = nx.empty_graph(given.k)
-    circle.add_edges_from(pairs.loc[linked, ["person", "friend"]].to_numpy().tolist())
-    random = stand_in_for(circle, RECIPIENT)
+        linked += rng.permutation(possible)[:count].tolist()
+    neighbourhood = nx.empty_graph(given.k)
+    neighbourhood.add_edges_from(pairs.loc[linked, ["person", "friend"]].to_numpy().tolist())
+    random = random_neighbourhood_for(neighbourhood, RECIPIENT)
     density = np.where(pairs.of_recipient, random.recipient_density, random.others_density)
     links = [
         pairs.loc[sorted(linked)].assign(panel="a", chance=given.p),
         pairs.assign(panel="b", chance=given.p * density),
     ]
-    circle.add_edges_from([("actor", member) for member in range(given.k)])
-    exact = audience(circle, given.p, "actor").set_index("recipient").loc[RECIPIENT]
+    neighbourhood.add_edges_from([("actor", member) for member in range(given.k)])
+    exact = audience(neighbourhood, given.p, "actor").set_index("recipient").loc[RECIPIENT]
     audiences = [("a", exact.n_ij, exact.method), ("b", random.audience(given.p), "approximate")]
     angles = 2 * np.pi * np.arange(given.k) / given.k
     return {
@@ -75,7 +76,7 @@ def draw(tables: Tables, given: Given) -> list[Panel]:
     }
     for panel in panels:
         room = panel.room._replace(top=panel.room.top + 6, bottom=panel.height - 58)
-        drawing = Drawing(panel, tables["people"], 14, room, stretch=1.15)
+        drawing = NetworkDiagram(panel, tables["people"], 14, room, stretch=1.15)
         dash, width = (SOLID, 3) if panel.letter == "a" else (DASHED, 1.8)
         for link in rows_for(tables["links"], panel.letter).itertuples():
             drawing.link(link.person, link.friend, INK if link.of_recipient else ACTOR, width, dash)

@@ -4,21 +4,22 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 
+from tba_core.charts.marks import ACTOR, HEARING, Mark
+from tba_core.checkpoints import Progress
 from tba_core.figures.drawing.keys import LINE, THICK_LINE, Entry, key
 from tba_core.figures.drawing.network import (
     ACTOR_MARK,
     FRIEND_MARK,
     RECIPIENT_MARK,
     STRANGER_MARK,
-    Drawing,
+    NetworkDiagram,
 )
 from tba_core.figures.drawing.panel import DASHED, Box, Panel
 from tba_core.figures.drawing.style import FAINT, INK, PAPER
-from tba_core.figures.figure import Figure, Given, Parameter, Progress, Tables
-from tba_core.figures.marks import ACTOR, HEARING, Mark
+from tba_core.figures.figure import Figure, Given, Parameter, Tables
 from tba_core.figures.parameters import SEED, chance
-from tba_core.figures.parts.pictures import links_of, people_of
-from tba_core.gossip.tables import hearing
+from tba_core.figures.parts.tables import links_of, people_of
+from tba_core.gossip.audience import hearing
 from tba_core.networks.examples import EXAMPLES
 
 SITUATIONS = {
@@ -88,7 +89,7 @@ def draw(tables: Tables, given: Given) -> list[Panel]:
 def _draw_step(panel: Panel, tables: Tables) -> None:
     people, step = tables["people"], panel.letter
     left, top, right, bottom = panel.room
-    drawing = Drawing(panel, people, 12, Box(left + 20, top + 14, right - 20, bottom - 10))
+    drawing = NetworkDiagram(panel, people, 12, Box(left + 20, top + 14, right - 20, bottom - 10))
     actor, recipient = (
         people.person[people.role == role].item() for role in ("actor", "recipient")
     )

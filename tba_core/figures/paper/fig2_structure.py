@@ -4,20 +4,20 @@ from typing import NamedTuple
 
 import pandas as pd
 
+from tba_core.charts.marks import HEARING, Mark
+from tba_core.charts.scales import Axis, Ramp
+from tba_core.checkpoints import Progress
 from tba_core.figures.drawing.keys import LINE, THICK_LINE, Entry, colour_bar, list_entries
-from tba_core.figures.drawing.network import ACTOR_MARK, FRIEND_MARK, RECIPIENT_MARK, Drawing
+from tba_core.figures.drawing.network import ACTOR_MARK, FRIEND_MARK, RECIPIENT_MARK, NetworkDiagram
 from tba_core.figures.drawing.panel import DASHED, Panel
-from tba_core.figures.drawing.plot import Axis, Plot
-from tba_core.figures.drawing.ramp import Ramp
+from tba_core.figures.drawing.plot import Plot
 from tba_core.figures.drawing.style import FAINT, INK
-from tba_core.figures.figure import Figure, Given, Parameter, Progress, Tables
-from tba_core.figures.marks import HEARING, Mark
+from tba_core.figures.figure import Figure, Given, Parameter, Tables
 from tba_core.figures.parameters import SEED, chance, colour_top, sample_size, trials
 from tba_core.figures.parts.agreement import mark_of, real_sources, sample_tables
-from tba_core.figures.parts.pictures import links_of, people_of
-from tba_core.figures.parts.stacks import rows_for, stacked
-from tba_core.gossip.misfit import misfit
-from tba_core.gossip.tables import audience
+from tba_core.figures.parts.tables import links_of, people_of, rows_for, stacked
+from tba_core.gossip.approximation import misfit
+from tba_core.gossip.audience import audience
 from tba_core.networks.datasets import DATASETS
 from tba_core.networks.examples import EXAMPLES
 
@@ -93,7 +93,7 @@ def _sketch(name: str, tables: Tables, ramp: Ramp) -> Panel:
         SKETCHES[name].letter, SKETCHES[name].title.format(bridge=arrows.n_ij.iloc[0]), *size
     )
     room = panel.room._replace(left=24, right=panel.width - 24, bottom=panel.height - 12)
-    drawing = Drawing(panel, people, 10, room)
+    drawing = NetworkDiagram(panel, people, 10, room)
     deeds = [{*deed} for deed in SKETCHES[name].deeds]
     for link in links.itertuples():
         if {link.person, link.friend} not in deeds:

@@ -6,15 +6,17 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 
-from tba_core.compiled.dice import root_stream
-from tba_core.figures.comparison_series import Series, series_of
-from tba_core.figures.drawing.keys import BAR, LINE, THICK_LINE, Entry, colour_key, key
-from tba_core.figures.drawing.network import ACTOR_MARK, STRANGER_MARK, Drawing
+from tba_core.charts.chart import Series
+from tba_core.charts.ensembles import series_of
+from tba_core.charts.marks import HEARING, Mark
+from tba_core.charts.scales import Ramp
+from tba_core.checkpoints import Progress
+from tba_core.compiled.rng import root_stream
+from tba_core.figures.drawing.keys import ERROR_BARS, LINE, THICK_LINE, Entry, colour_key, key
+from tba_core.figures.drawing.network import ACTOR_MARK, STRANGER_MARK, NetworkDiagram
 from tba_core.figures.drawing.panel import DASHED, Panel
-from tba_core.figures.drawing.ramp import Ramp
 from tba_core.figures.drawing.style import FAINT, PAPER, SOFT_INK
-from tba_core.figures.figure import Figure, Given, Progress, Tables
-from tba_core.figures.marks import HEARING, Mark
+from tba_core.figures.figure import Figure, Given, Tables
 from tba_core.figures.parameters import MEAN_FRIENDS, SEED, chance, colour_top, sample_size
 from tba_core.figures.parts.ensembles import (
     ensemble_panels,
@@ -22,12 +24,11 @@ from tba_core.figures.parts.ensembles import (
     largest_size,
     series_entries,
 )
-from tba_core.figures.parts.pictures import links_of
-from tba_core.figures.parts.stacks import rows_for, stacked
+from tba_core.figures.parts.tables import links_of, rows_for, stacked
 from tba_core.growth.ensembles import plan
-from tba_core.growth.ensembles.cost import total_seconds
-from tba_core.growth.prospects import Prospects
+from tba_core.growth.ensembles.plan import total_seconds
 from tba_core.growth.rules import RULES
+from tba_core.growth.rules.rule import Candidates
 from tba_core.networks.arrays import index_network
 
 NEWCOMER = 11
@@ -49,15 +50,15 @@ def _runs(given: Given) -> list[plan.Run]:
 
 
 def _arrival(given: Given) -> Tables:
-    graph, dice = nx.Graph(GROUP_LINKS), np.random.default_rng(given.seed)
-    links, friends, options = links_of(graph), [int(dice.integers(NEWCOMER))], {}
+    graph, rng = nx.Graph(GROUP_LINKS), np.random.default_rng(given.seed)
+    links, friends, options = links_of(graph), [int(rng.integers(NEWCOMER))], {}
     for step in list(STEPS)[:-1]:
         graph.add_edge(NEWCOMER, friends[-1])
         network = index_network(graph).adjacency
         options[step] = RULES["tba"].options(
-            Prospects(network, NEWCOMER, given.p, root_stream(given.seed))
+            Candidates(network, NEWCOMER, given.p, root_stream(given.seed))
         )
-        friends.append(int(dice.choice(options[step].person, p=options[step].chance)))
+        friends.append(int(rng.choice(options[step].person, p=options[step].chance)))
     # The group stands in two staggered arcs, so that no line from the newcomer hides another.
     angles, reach = np.linspace(np.pi, 0, NEWCOMER), np.resize([1, 0.68], NEWCOMER)
     places = {"x": [*(reach * np.cos(angles)), 0], "y": [*(-reach * np.sin(angles)), 0.08]}
@@ -84,14 +85,14 @@ def draw(tables: Tables, given: Given) -> list[Panel]:
         colour_key(ramp, "Possible links: the audience n_ij if i were to help the newcomer"),
         *ensemble_panels(tables, series, ["d", "", ""]),
         key(series_entries(series), columns=2),
-        key([Entry("± one standard error, where larger than the mark", Mark(SOFT_INK, BAR))]),
+        key([ERROR_BARS]),
     ]
 
 
 def _step(step: str, tables: Tables, ramp: Ramp) -> Panel:
     people, options = tables["people"], rows_for(tables["options"], step)
     panel = Panel(step, STEPS[step], 320, 215)
-    drawing = Drawing(panel, people, 9, panel.room._replace(left=16, right=304, top=36))
+    drawing = NetworkDiagram(panel, people, 9, panel.room._replace(left=16, right=304, top=36))
     for link in tables["links"].itertuples():
         drawing.link(link.person, link.friend, FAINT, 1.2)
     for one in options.itertuples():

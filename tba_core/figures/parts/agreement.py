@@ -7,14 +7,16 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 
-from tba_core.figures.drawing.keys import AREA, BAR, LINE, Entry, key
+from tba_core.charts.marks import DATASET_MARKS, GUIDE, MARKS, Mark
+from tba_core.charts.scales import Axis
+from tba_core.checkpoints import Progress
+from tba_core.figures.drawing.keys import AREA, ERROR_BARS, LINE, Entry, key
 from tba_core.figures.drawing.panel import Panel
-from tba_core.figures.drawing.plot import Axis, Plot
-from tba_core.figures.drawing.style import FAINT, INK, SOFT_INK
-from tba_core.figures.figure import Given, Parameter, Progress, Tables, in_turn
-from tba_core.figures.marks import DATASET_MARKS, MARKS, Mark
-from tba_core.figures.model_networks import PAPER_SIZE, model_networks
-from tba_core.figures.parts.stacks import rows_for, stacked
+from tba_core.figures.drawing.plot import Plot
+from tba_core.figures.drawing.style import FAINT, INK
+from tba_core.figures.figure import Given, Parameter, Tables, in_turn
+from tba_core.figures.parts.tables import rows_for, stacked
+from tba_core.growth.paper_networks import PAPER_SIZE, model_networks
 from tba_core.growth.settings import LABELS
 from tba_core.networks.statistics import mean_degree
 
@@ -28,34 +30,35 @@ ZOOMS = {"All points": 1.0, "Closer": 0.8, "Closest": 0.45}
 ROUND_LIMITS = np.outer(10.0 ** np.arange(-3, 6), [1, 1.5, 2, 3, 4, 5, 6, 8]).ravel()
 # The band tries this many degrees, up to one at which the formula is still quick.
 BAND_DEGREES, MOST_BAND_DEGREE, BAND_STEPS = 10, 5_000, 36
-BAND = "#8a8794"
 # This many points get smaller marks.
-CROWD = 1_000
+MANY_POINTS = 1_000
 
 
-class Source(NamedTuple):
+class SampledNetwork(NamedTuple):
     label: str
     graph: nx.Graph
     points: int
     stand_in: bool = False
 
 
-def real_sources(given: Given, points: int) -> dict[str, Source]:
+def real_sources(given: Given, points: int) -> dict[str, SampledNetwork]:
     return {
-        name: Source(real.label, real.graph, points, real.stand_in)
+        name: SampledNetwork(real.label, real.graph, points, real.stand_in)
         for name, real in given.real.items()
     }
 
 
-def model_sources(given: Given) -> dict[str, Source]:
+def model_sources(given: Given) -> dict[str, SampledNetwork]:
     """The networks of Extended Data Figure 1."""
     models = model_networks(given.p, given.seed, given.n)
-    sources = {rule: Source(LABELS[rule], graph, given.points) for rule, graph in models.items()}
+    sources = {
+        rule: SampledNetwork(LABELS[rule], graph, given.points) for rule, graph in models.items()
+    }
     return sources | real_sources(given, given.real_points)
 
 
 def sample_tables(
-    sources: Mapping[str, Source],
+    sources: Mapping[str, SampledNetwork],
     sample: Callable[[nx.Graph, int, Progress], pd.DataFrame],
     progress: Progress,
 ) -> Tables:
@@ -85,7 +88,7 @@ def source_keys(networks: pd.DataFrame, band: bool = False, split: bool = True) 
     ]
     others = [
         Entry("Equality", Mark(INK, LINE)),
-        Entry("± one standard error, where larger than the mark", Mark(SOFT_INK, BAR)),
+        ERROR_BARS,
         *[Entry("The formula’s range at this m_i, over all degrees", Mark(FAINT, AREA))] * band,
     ]
     if not split:
@@ -99,7 +102,7 @@ def mark_of(source: str) -> Mark:
 
 
 def scatter(plot: Plot, tables: Tables, x: str, y: str, error: str = "stderr") -> None:
-    radius = 3 if len(tables["points"]) < CROWD else 2.4
+    radius = 3 if len(tables["points"]) < MANY_POINTS else 2.4
     for one in tables["networks"].itertuples():
         rows = rows_for(tables["points"], one.source, "source")
         tips = (f"{one.network}: ({a:.3g}, {b:.3g})" for a, b in zip(rows[x], rows[y], strict=True))
@@ -133,8 +136,8 @@ def zoom_panels(letters: str, tables: Tables, symbol: str) -> Iterator[Plot]:
     for turn, (letter, title) in enumerate(zip(letters, ZOOMS, strict=True)):
         plot = against_formula(letter, title, tables, symbol, limits[turn])
         for inner in limits[turn + 1 : turn + 2]:
-            plot.curve([0, inner], [inner, inner], BAND, 1)
-            plot.line(plot.place(inner, 0), plot.place(inner, inner), BAND, 1)
+            plot.curve([0, inner], [inner, inner], GUIDE, 1)
+            plot.line(plot.place(inner, 0), plot.place(inner, inner), GUIDE, 1)
             plot.label(inner, 0, letters[turn + 1], (6, -8), bold=True)
         yield plot
 

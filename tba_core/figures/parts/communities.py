@@ -7,17 +7,17 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 
+from tba_core.charts.marks import Mark
+from tba_core.charts.scales import Ramp
+from tba_core.checkpoints import Progress
 from tba_core.figures.drawing.keys import colour_key
-from tba_core.figures.drawing.network import Drawing, radius_for
+from tba_core.figures.drawing.network import NetworkDiagram, radius_for
 from tba_core.figures.drawing.panel import Panel
-from tba_core.figures.drawing.ramp import Ramp
 from tba_core.figures.drawing.style import FAINT
-from tba_core.figures.figure import Given, Parameter, Progress, Tables, in_turn
-from tba_core.figures.marks import Mark
-from tba_core.figures.parts.pictures import people_of
-from tba_core.figures.parts.stacks import rows_for, stacked
-from tba_core.gossip.tables import audience
-from tba_core.growth.twin import tba_twin
+from tba_core.figures.figure import Given, Parameter, Tables, in_turn
+from tba_core.figures.parts.tables import people_of, rows_for, stacked
+from tba_core.gossip.audience import audience
+from tba_core.growth.paper_networks import tba_twin
 from tba_core.networks.datasets import RealNetwork
 from tba_core.networks.statistics import mean_degree
 from tba_core.networks.subsample import find_communities, subsample, surroundings
@@ -38,7 +38,7 @@ COLOUR_TOP = Parameter(
 Compute = Callable[[Given, Progress], Tables]
 
 
-class Sample(NamedTuple):
+class Subnetwork(NamedTuple):
     """`role` is empty unless the network is a stand-in."""
 
     network: str
@@ -52,7 +52,7 @@ def people(
     return Parameter(name, label, default, 10, 150, most_offline=1000, step=10, ours=ours)
 
 
-def samples_of(real: RealNetwork, sizes: Sequence[int], k: float, seed: int) -> list[Sample]:
+def samples_of(real: RealNetwork, sizes: Sequence[int], k: float, seed: int) -> list[Subnetwork]:
     """One for each size, each of another community."""
     if real.stand_in:
         cuts = [surroundings(real.graph, n, k, seed + turn) for turn, n in enumerate(sizes)]
@@ -62,14 +62,14 @@ def samples_of(real: RealNetwork, sizes: Sequence[int], k: float, seed: int) -> 
             cuts.append(subsample(real.graph, unused, n, k, seed))
             member = next(iter(cuts[-1].graph))
             unused = [members for members in unused if member not in members] or unused
-    return [Sample(real.title, real.role, cut.graph) for cut in cuts]
+    return [Subnetwork(real.title, real.role, cut.graph) for cut in cuts]
 
 
-def twin_of(sample: Sample, given: Given) -> Sample:
-    return Sample(TWIN, "", nx.relabel_nodes(tba_twin(sample.graph, given.p, given.seed), str))
+def twin_of(sample: Subnetwork, given: Given) -> Subnetwork:
+    return Subnetwork(TWIN, "", nx.relabel_nodes(tba_twin(sample.graph, given.p, given.seed), str))
 
 
-def facts_of(sample: Sample) -> dict[str, Any]:
+def facts_of(sample: Subnetwork) -> dict[str, Any]:
     graph = sample.graph
     return {
         "network": sample.network,
@@ -81,7 +81,7 @@ def facts_of(sample: Sample) -> dict[str, Any]:
     }
 
 
-def trust_tables(samples: Mapping[str, Sample], given: Given, progress: Progress) -> Tables:
+def trust_tables(samples: Mapping[str, Subnetwork], given: Given, progress: Progress) -> Tables:
     """The networks, people and links of each panel."""
     facts, people, links = {}, {}, {}
     for (panel, sample), _ in in_turn(list(samples.items()), progress):
@@ -128,7 +128,7 @@ def draw_trust(
     shown: pd.Series | None = None,
 ) -> None:
     """Links that are not `shown` stay as faint lines, and so do people with none that is."""
-    drawing = Drawing(panel, people, radius_for(len(people), panel.room))
+    drawing = NetworkDiagram(panel, people, radius_for(len(people), panel.room))
     coloured = links if shown is None else links[shown]
     for link in links.drop(coloured.index).query("actor < recipient").itertuples():
         drawing.link(link.actor, link.recipient, FAINT, 0.6)

@@ -8,14 +8,14 @@ import pandas as pd
 
 from tba_core.checks import check_chance, check_option
 from tba_core.compiled.kernel import Floats
-from tba_core.gossip.estimates import estimate
-from tba_core.gossip.methods import check_recipe
+from tba_core.gossip.audience import EdgeAudiences
+from tba_core.gossip.methods import check_method_options
 from tba_core.growth.ensembles.averages import SETTING, bin_edges
 from tba_core.growth.ensembles.fits import Points, PowerLaw, fit_power_law, mean_of
 from tba_core.growth.ensembles.measure import COLUMN_TYPES
 from tba_core.growth.ensembles.plan import Run
-from tba_core.growth.grow import grown_links
-from tba_core.networks.arrays import IndexedNetwork, from_links
+from tba_core.growth.grow import grown_edges
+from tba_core.networks.arrays import IndexedNetwork, from_edges
 from tba_core.networks.statistics import local_clustering, mutual_friends
 
 QUANTITIES = ["clustering", "embeddedness", "n_i_star"]
@@ -34,17 +34,17 @@ def degree_profile(
 
     n_i* is measured at `gossip_p`, whatever p the network was grown at. Loners are left out.
     """
-    gossip_p, recipe = check_chance("p", gossip_p), check_recipe("auto", trials, run.seed)
-    links, everyone = grown_links(run.settings()), np.arange(run.n)
-    network = IndexedNetwork(list(range(run.n)), from_links(run.n, links[:, 0], links[:, 1]))
+    gossip_p, options = check_chance("p", gossip_p), check_method_options("auto", trials, run.seed)
+    links, everyone = grown_edges(run.settings()), np.arange(run.n)
+    network = IndexedNetwork(list(range(run.n)), from_edges(run.n, links[:, 0], links[:, 1]))
     mutual = mutual_friends(network.adjacency, everyone)
-    audience = estimate(network, everyone, gossip_p, recipe).audience
+    audience = EdgeAudiences(network, options, gossip_p).run(everyone).value
     people = pd.DataFrame(
         {
             "degree": network.degrees,
             "clustering": local_clustering(network.adjacency, mutual),
-            "embeddedness": network.mean_by_person(mutual),
-            "n_i_star": network.mean_by_person(audience),
+            "embeddedness": network.mean_by_node(mutual),
+            "n_i_star": network.mean_by_node(audience),
         }
     )
     groups = people[people.degree > 0].groupby("degree")

@@ -8,8 +8,8 @@ import pandas as pd
 
 from tba_core.compiled.kernel import Ints
 from tba_core.growth.ensembles.plan import Run
-from tba_core.growth.grow import grown_links
-from tba_core.networks.arrays import from_links
+from tba_core.growth.grow import grown_edges
+from tba_core.networks.arrays import from_edges
 from tba_core.networks.statistics import Summary, summarise_adjacency
 
 COLUMN_TYPES = {
@@ -56,8 +56,8 @@ class Measurement:
 
 
 def measure(run: Run) -> Measurement:
-    links = grown_links(run.settings())
-    network = from_links(run.n, links[:, 0], links[:, 1])
+    links = grown_edges(run.settings())
+    network = from_edges(run.n, links[:, 0], links[:, 1])
     return Measurement.of(summarise_adjacency(network), network.degrees)
 
 

@@ -1,4 +1,4 @@
-"""Which networks an ensemble grows, and the seed of each."""
+"""Which networks an ensemble grows, the seed of each, and roughly what it costs."""
 
 import hashlib
 import math
@@ -7,10 +7,14 @@ from dataclasses import dataclass, replace
 from itertools import product
 from typing import Any
 
+import numpy as np
+
 from tba_core.checks import check_whole
+from tba_core.compiled.rng import whole_seed
 from tba_core.errors import InputError
 from tba_core.growth.rules import RULES
-from tba_core.growth.settings import Settings, check_settings
+from tba_core.growth.settings import GrowthSettings, check_settings
+from tba_core.networks.statistics import EXACT_PATHS_UP_TO, SAMPLED_SOURCES
 
 # The setting of the paper's Figure 3d. It gives no number of runs, so that one is ours.
 PAPER_RULES = ("tba", "friend-of-friend")
@@ -20,6 +24,7 @@ PAPER_SIZES = (15, 30, 60, 125, 250, 500, 1000, 2000)
 USUAL_RUNS = 20
 USUAL_SEED = 1
 MOST_RUNS = 1_000_000
+BOOKKEEPING_SECONDS = 3e-3
 
 
 @dataclass(frozen=True)
@@ -35,10 +40,12 @@ class Run:
     run: int
     seed: int
 
-    def settings(self) -> Settings:
+    def settings(self) -> GrowthSettings:
         exponent = 1.0 if self.exponent is None else self.exponent
         contact = self.first_contact or "uniform"
-        return Settings(self.n, self.k, self.rule, self.p or 0.0, contact, exponent, self.seed)
+        return GrowthSettings(
+            self.n, self.k, self.rule, self.p or 0.0, contact, exponent, self.seed
+        )
 
 
 def plan_runs(
@@ -49,11 +56,11 @@ def plan_runs(
     first_contact: str | Iterable[str] = "uniform",
     exponent: float | Iterable[float] = 1.0,
     runs: int = USUAL_RUNS,
-    seed: int = USUAL_SEED,
+    seed: int | np.random.Generator = USUAL_SEED,
 ) -> list[Run]:
     """Every distinct combination, `runs` times over."""
     runs = check_whole("The number of runs", runs, least=1)
-    seed = check_whole("seed", seed, least=0)
+    seed = whole_seed(seed)
     axes = {
         "rule": rule,
         "p": p,
@@ -89,7 +96,7 @@ def _values(name: str, given: object) -> list[Any]:
     return values
 
 
-def _kind(settings: Settings) -> Run:
+def _kind(settings: GrowthSettings) -> Run:
     rule = RULES.get(settings.rule)
     # abs turns −0.0 into 0.0, which would otherwise be equal yet give another seed.
     return Run(
@@ -109,3 +116,29 @@ def _repeat(kind: Run, number: int) -> Run:
     parts = (kind.seed, kind.rule, kind.p, kind.k, kind.n, kind.first_contact, kind.exponent)
     digest = hashlib.sha256(" ".join(map(str, (*parts, number))).encode()).digest()
     return replace(kind, run=number, seed=int.from_bytes(digest[:6], "big"))
+
+
+def total_seconds(runs: Iterable[Run]) -> float:
+    return sum(map(run_seconds, runs))
+
+
+def run_seconds(run: Run) -> float:
+    """Fitted to timings on one core, and good to a factor of about three."""
+    links = run.n * run.k / 2
+    sources = run.n if run.n <= EXACT_PATHS_UP_TO else SAMPLED_SOURCES
+    return BOOKKEEPING_SECONDS + links * (1.5e-9 * sources + _seconds_per_link(run))
+
+
+def _seconds_per_link(run: Run) -> float:
+    crowding = run.k / 6
+    if run.exponent is None:  # a comparison model, built in Python
+        return 5e-6
+    if run.exponent != 1:  # every candidate is weighed
+        if run.p is None:
+            return 1e-4 * (1 + run.exponent * run.n / 10_000)
+        return 1e-3 * crowding**2 * (1 + run.n * run.p * max(run.exponent, 1) / 400)
+    if run.p is None:
+        return 3e-7
+    # Once gossip percolates in a neighbourhood, hubs grow with N and so does the cost of a link.
+    percolating = min(1, run.p * run.k / 1.5) ** 3
+    return 1e-6 * crowding**1.6 + 5e-9 * run.n * crowding**2.6 * percolating

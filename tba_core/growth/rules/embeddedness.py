@@ -1,12 +1,12 @@
 """Choose i in proportion to m_ij, the number of mutual friends."""
 
-from tba_core.growth.direct import BY_MUTUAL_FRIENDS
+from tba_core.growth.kernels.direct import BY_MUTUAL_FRIENDS
 from tba_core.growth.rules.rule import Rule
 
 RULE = Rule(
     "embeddedness",
     "Embeddedness",
     "somebody by the number of mutual friends",
-    lambda prospects: prospects.mutual.astype(float),
+    lambda candidates: candidates.mutual.astype(float),
     BY_MUTUAL_FRIENDS,
 )

@@ -15,7 +15,7 @@ from tba_core.networks.datasets.catalogue import DATASETS
 from tba_core.networks.examples import shipped
 
 
-class StandIn(NamedTuple):
+class FallbackDataset(NamedTuple):
     title: str
     credit: str
     build: Callable[[], nx.Graph]
@@ -31,12 +31,14 @@ def _southern_women() -> nx.Graph:
 
 
 STAND_INS = {
-    "facebook": StandIn("Les Misérables", "Knuth 1993", nx.les_miserables_graph),
-    "collaboration": StandIn(
+    "facebook": FallbackDataset("Les Misérables", "Knuth 1993", nx.les_miserables_graph),
+    "collaboration": FallbackDataset(
         "Florentine families", "Breiger and Pattison 1986", nx.florentine_families_graph
     ),
-    "email": StandIn("Karate club", "Zachary 1977", nx.karate_club_graph),
-    "google-plus": StandIn("Southern women", "Davis, Gardner and Gardner 1941", _southern_women),
+    "email": FallbackDataset("Karate club", "Zachary 1977", nx.karate_club_graph),
+    "google-plus": FallbackDataset(
+        "Southern women", "Davis, Gardner and Gardner 1941", _southern_women
+    ),
 }
 
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import PurePath
 
-from tba_core.lazy import slow_property
+from tba_core.interpreter import slow_property
 from tba_core.networks.files.decoding import Decoded, decode
 from tba_core.networks.files.tables.delimited import delimited_table
 from tba_core.networks.files.tables.header import Layout, find_layout

@@ -1,5 +1,7 @@
 """The largest input that is read. Each limit bounds the time or memory that one file can take."""
 
+from collections.abc import Iterator
+
 from tba_core.errors import InputError
 
 MAX_UPLOAD_BYTES = 200 * 2**20
@@ -10,6 +12,7 @@ MAX_NESTING = 100
 MAX_LINES = 15_000_000
 MAX_LINE_LENGTH = 10_000_000
 MAX_PARTS = 30_000_000  # XML elements, JSON values or GML entries
+_BLOCK = 2**18
 
 
 def beyond_limit(limit: int, unit: str) -> InputError:
@@ -26,3 +29,18 @@ def check_size(size: int) -> None:
 def check_links(count: int) -> None:
     if count > MAX_LINKS:
         raise beyond_limit(MAX_LINKS, "links")
+
+
+def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
+    """Within the limits, and without copying the text whole."""
+    if text.count("\n") > MAX_LINES:
+        raise beyond_limit(MAX_LINES, "lines")
+    start, number = 0, 1
+    while start < len(text):
+        end = text.find("\n", start + _BLOCK)
+        end = len(text) if end < 0 else end
+        if end - start > _BLOCK + MAX_LINE_LENGTH:
+            raise beyond_limit(MAX_LINE_LENGTH, "characters on one line")
+        block = text[start:end].split("\n")
+        yield from enumerate(block, number)
+        start, number = end + 1, number + len(block)

@@ -1,12 +1,21 @@
 """The one way into a network, for uploads, pasted text, the command line and the library."""
 
+from contextlib import suppress
+from dataclasses import dataclass
+
 import networkx as nx
 
 from tba_core.errors import InputError
 from tba_core.networks.files.builder import NetworkBuilder
 from tba_core.networks.files.document import Columns, Document
-from tba_core.networks.files.formats.registry import choose_format
+from tba_core.networks.files.formats.format import AmbiguousTableError
+from tba_core.networks.files.formats.registry import EDGE_LIST, choose_format
+from tba_core.networks.files.tables.columns import column_names, link_columns
+from tba_core.networks.files.tables.header import cell_at
 from tba_core.networks.files.unpacking import Source, load
+
+_ROWS = 10
+_COLUMNS = 50
 
 
 def read_network(
@@ -20,14 +29,36 @@ def read_network(
 ) -> nx.Graph:
     """Read a network file as a simple undirected graph whose names are text.
 
-    `source` is a path, bytes or a binary file; `name` is the file name where it is not a path.
-    The other arguments override what is detected: `format` is a key of `READERS`, `header` says
-    whether a table has one, and `columns` gives the two columns of an edge list, by name or by
-    position from 0.
+    The format, header, columns and encoding are detected unless they are given.
 
-    `graph.graph["notes"]` lists what was assumed. Positions become the node attributes x and y,
-    with y pointing down. A file that is broken, ambiguous or too large raises `InputError`.
+    Parameters
+    ----------
+    source : path, bytes or binary file
+        The file, which may be compressed.
+    name : str, optional
+        The file's name, where `source` is not a path.
+    format : str, optional
+        graphml, gexf, gml, pajek, mtx, json, matrix, adjlist or edgelist.
+    header : bool, optional
+        Whether a table has a header row.
+    columns : sequence of str or int, optional
+        The two columns of an edge list, by name or by position from 0.
+    encoding : str, optional
+        Such as windows-1250.
 
+    Returns
+    -------
+    networkx.Graph
+        ``graph["notes"]`` lists what was assumed. Positions become the node attributes x and y,
+        with y pointing down.
+
+    Raises
+    ------
+    InputError
+        If the file is missing, broken, ambiguous or too large.
+
+    Examples
+    --------
     >>> list(read_network(b"source,target\\nAna,Kim\\n").edges)
     [('Ana', 'Kim')]
     """
@@ -59,3 +90,55 @@ def open_document(
     if encoding is not None and not isinstance(encoding, str):
         raise InputError(f"encoding must be a name such as utf-8, not {encoding!r}.")
     return Document(*load(source, name), header, columns, encoding)
+
+
+@dataclass(frozen=True)
+class Preview:
+    """`format` is None for an ambiguous table, and `encoding` for a workbook.
+
+    The other fields are filled for tables only: the first `rows` of data under their distinct
+    `column_names`, whether a `header` was seen, and the two `columns` an edge list is read from.
+    """
+
+    format: str | None
+    encoding: str | None
+    rows: tuple[tuple[str, ...], ...] = ()
+    column_names: tuple[str, ...] = ()
+    header: bool | None = None
+    columns: tuple[str, str] | None = None
+
+
+def preview(
+    source: Source,
+    *,
+    name: str | None = None,
+    format: str | None = None,
+    header: bool | None = None,
+    columns: Columns | None = None,
+    encoding: str | None = None,
+) -> Preview:
+    """What `read_network` makes of the start of a file, given the same arguments.
+
+    A table gives its rows even where reading it is refused. `InputError` is raised only when
+    there is nothing to show.
+    """
+    document = open_document(source, name, header, columns, encoding)
+    try:
+        chosen = choose_format(document, format)
+    except AmbiguousTableError:
+        chosen = None
+    key = chosen.key if chosen else None
+    read_as = document.decoded.encoding if document.decoded else None
+    if chosen and not (chosen.tabular and document.table.head):
+        return Preview(key, read_as)
+    layout = chosen.layout(document) if chosen else document.layout
+    names = column_names(layout)
+    taken = None
+    if chosen is EDGE_LIST:
+        with suppress(InputError):
+            first, second = link_columns(layout, columns)
+            taken = names[first], names[second]
+    shown = range(min(len(names), _COLUMNS))
+    rows = tuple(tuple(cell_at(cells, place) for place in shown) for cells in layout.sample[:_ROWS])
+    has_header = layout.has_header_row
+    return Preview(key, read_as, rows, tuple(names[:_COLUMNS]), has_header, taken)

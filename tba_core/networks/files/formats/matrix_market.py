@@ -8,7 +8,7 @@ from tba_core.networks.files import limits
 from tba_core.networks.files.builder import NetworkBuilder
 from tba_core.networks.files.document import Document
 from tba_core.networks.files.formats.format import Format
-from tba_core.networks.files.lines import numbered_lines
+from tba_core.networks.files.limits import numbered_lines
 from tba_core.networks.files.messages import fault
 from tba_core.networks.files.numbered import head_count, person_number, weight, whole_number
 

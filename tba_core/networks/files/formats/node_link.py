@@ -133,8 +133,8 @@ def _ends(link: Any, place: int, network: NetworkBuilder) -> tuple[Any, Any]:
     raise InputError(f"Link {place:,} of the JSON has no source and target: {quoted(link)}.")
 
 
-def _read_friend_lists(friends_of: dict[str, Any], network: NetworkBuilder) -> None:
-    for owner, friends in friends_of.items():
+def _read_friend_lists(neighbours_of: dict[str, Any], network: NetworkBuilder) -> None:
+    for owner, friends in neighbours_of.items():
         is_dict_of_dicts = isinstance(friends, dict) and all(
             isinstance(details, dict) for details in friends.values()
         )

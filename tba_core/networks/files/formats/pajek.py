@@ -7,7 +7,7 @@ from itertools import groupby
 from tba_core.networks.files.builder import NetworkBuilder, Position, position
 from tba_core.networks.files.document import Document
 from tba_core.networks.files.formats.format import Format
-from tba_core.networks.files.lines import numbered_lines
+from tba_core.networks.files.limits import numbered_lines
 from tba_core.networks.files.messages import fault, quoted
 from tba_core.networks.files.numbered import head_count, person_number, weight
 

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from tba_core.networks.files.lines import numbered_lines
+from tba_core.networks.files.limits import numbered_lines
 from tba_core.networks.files.messages import counted, fault
 from tba_core.networks.files.tables.separators import (
     Splitter,

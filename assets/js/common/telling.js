@@ -1,0 +1,56 @@
+// Random tellings of a rumour: among one actor's friends, or through the whole network.
+
+/** One telling, as waves of attempts {link: [teller, listener], carried}. */
+export function tell(neighbours, source, p, random = Math.random) {
+  const heard = new Set([source]);
+  const waves = [];
+  for (let tellers = [source]; tellers.length;) {
+    const wave = [];
+    for (const teller of tellers) {
+      for (const listener of neighbours[teller]) {
+        if (!heard.has(listener)) wave.push({ link: [teller, listener], carried: random() < p });
+      }
+    }
+    tellers = [...new Set(wave.filter(({ carried }) => carried).map(({ link }) => link[1]))];
+    for (const index of tellers) heard.add(index);
+    if (wave.length) waves.push(wave);
+  }
+  return { waves, audience: heard.size - 1 };
+}
+
+/** Uniform on [0, 1), and fixed by the three whole numbers. */
+function luck(draw, u, v) {
+  let bits = 0;
+  for (const part of [draw, Math.min(u, v), Math.max(u, v)]) {
+    bits = Math.imul(bits ^ (part + 0x9e3779b9), 0x85ebca6b);
+    bits = Math.imul(bits ^ (bits >>> 15), 0xc2b2ae35);
+    bits ^= bits >>> 16;
+  }
+  return (bits >>> 0) / 2 ** 32;
+}
+
+/** Who hears from the recipient through the links that `carries`, and by which links. */
+export function follow(links, recipient, carries) {
+  const onward = new Map();
+  for (const link of links.filter(carries)) {
+    for (const [from, to] of [link, link.toReversed()]) {
+      if (!onward.has(from)) onward.set(from, []);
+      onward.get(from).push(to);
+    }
+  }
+  const [heard, passed] = [new Set([recipient]), []];
+  for (const teller of heard) {
+    for (const listener of onward.get(teller) ?? []) {
+      if (!heard.has(listener)) passed.push([teller, listener]);
+      heard.add(listener);
+    }
+  }
+  return { heard, passed };
+}
+
+/** A link keeps its luck while the sliders move, so raising a chance only adds listeners. */
+export function tellGlobally({ inside, outside }, recipient, { p, p_outside, draw }) {
+  const among = new Set(inside);
+  const carries = (link) => luck(draw, ...link) < (among.has(link) ? p : p_outside);
+  return follow([...inside, ...outside], recipient, carries);
+}

@@ -1,0 +1,94 @@
+"""n_ij against degree and against mutual friends, a point for each directed link."""
+
+import html
+from collections.abc import Hashable, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from tba_core.charts.marks import GUIDE
+from tba_core.charts.scales import Axis
+
+POINTS = "#8468e8"
+# Points that share a cell of this grid would hide each other, so one stands for all.
+CELLS_A_SIDE = 300
+MOST_WITHOUT_WEBGL = 4_000
+AXIS_PIXELS = 330
+AXES = {"k_i": "the actor’s friends, k<sub>i</sub>", "m_ij": "mutual friends, m<sub>ij</sub>"}
+
+
+def choose_links(links: pd.DataFrame, most: int | None, seed: int) -> pd.DataFrame:
+    return (
+        links
+        if most is None or most >= len(links)
+        else links.sample(most, random_state=np.random.default_rng(seed))
+    )
+
+
+def audience_scatter(
+    links: pd.DataFrame, names: Sequence[Hashable], against: str, p: float
+) -> dict[str, Any]:
+    """A Plotly figure. A point's custom data begins with the numbers of its actor and recipient.
+
+    Both axes are spaced as log(1 + value), which has room for the many audiences of 0.
+    """
+    largest = max(int(links.k_i.to_numpy().max(initial=0)), 3)
+    side = np.log1p(largest)
+    across, up = (np.log1p(links[name].to_numpy()) for name in (against, "n_ij"))
+    cells = [np.round(values * CELLS_A_SIDE / side) for values in (across, up)]
+    rows = np.arange(len(links))
+    if len(links) > MOST_WITHOUT_WEBGL:
+        rows = np.unique(cells[0] * (CELLS_A_SIDE + 1) + cells[1], return_index=True)[1]
+    shown = links.iloc[rows]
+    points = {
+        "type": "scatter" if len(rows) <= MOST_WITHOUT_WEBGL else "scattergl",
+        "mode": "markers",
+        "x": across[rows].round(4),
+        "y": up[rows].round(4),
+        "customdata": shown[["actor", "recipient", against, "n_ij", "stderr"]]
+        .round(3)
+        .to_numpy()
+        .tolist(),
+        "text": [
+            html.escape(f"{names[i]} helps {names[j]}", quote=False)
+            for i, j in zip(shown.actor, shown.recipient, strict=True)
+        ],
+        "hovertemplate": f"%{{text}}<br>audience %{{customdata[3]:.2f}} ± %{{customdata[4]:.2f}}"
+        f"<br>{AXES[against]} = %{{customdata[2]}}<extra></extra>",
+        "marker": {
+            "size": 6 if len(rows) <= MOST_WITHOUT_WEBGL else 3.5,
+            "opacity": 0.55,
+            "color": POINTS,
+        },
+        "showlegend": False,
+    }
+    ticks = Axis("", 0, largest, "symlog").tick_values(AXIS_PIXELS)
+    axis = {
+        "tickvals": np.log1p(ticks),
+        "ticktext": [f"{tick:,.10g}" for tick in ticks],
+        "range": [-0.03 * side, 1.03 * side],
+        "showgrid": True,
+        "zeroline": False,
+    }
+    layout = {
+        "xaxis": axis | {"title": {"text": AXES[against], "standoff": 8}},
+        "yaxis": axis | {"title": {"text": "audience, n<sub>ij</sub>", "standoff": 6}},
+        "legend": {"x": 0, "y": 1, "yanchor": "bottom", "bgcolor": "rgba(0,0,0,0)"},
+        "showlegend": True,
+    }
+    return {"data": [points, _bound(against, largest, p)], "layout": layout}
+
+
+def _bound(against: str, largest: int, p: float) -> dict[str, Any]:
+    by_degree = against == "k_i"
+    x = np.expm1(np.linspace(np.log1p(by_degree), np.log1p(largest), 60))
+    return {
+        "type": "scatter",
+        "mode": "lines",
+        "x": np.log1p(x),
+        "y": np.log1p(x - 1 if by_degree else p * x),
+        "name": "the most possible, k − 1" if by_degree else "the least possible, p·m",
+        "line": {"color": GUIDE, "dash": "dash", "width": 1.5},
+        "hoverinfo": "skip",
+    }

@@ -1,0 +1,167 @@
+"""One seeded round of checking: its sample sizes, and the networks that its claims share."""
+
+import math
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from dataclasses import dataclass
+from itertools import count
+from typing import Any, TypeVar
+
+import networkx as nx
+import pandas as pd
+
+from tba_core.charts.chart import Series, by_label
+from tba_core.charts.marks import FURTHER_CHANCES, MARKS, Mark
+from tba_core.checkpoints import Progress, unwatched
+from tba_core.checks import check_option, check_whole
+from tba_core.compiled.threads import map_on_threads
+from tba_core.growth.ensembles.by_degree import degree_profile, profiles_table
+from tba_core.growth.ensembles.fits import Estimate
+from tba_core.growth.ensembles.measure import measure, runs_table
+from tba_core.growth.ensembles.plan import PAPER_K, PAPER_P, USUAL_SEED, Run, plan_runs
+from tba_core.growth.paper_networks import model_networks
+from tba_core.growth.settings import LABELS
+from tba_core.networks.datasets import load_or_stand_in
+
+FURTHER_SYMBOLS = ("square", "diamond", "cross")
+Task = TypeVar("Task", bound=Hashable)
+Result = TypeVar("Result")
+# The setting of Extended Data Figures 1 and 3.
+MODEL_P = 0.1
+TRIALS = 2_000
+
+
+@dataclass(frozen=True)
+class GrowthKind:
+    rule: str = "tba"
+    p: float = PAPER_P
+    first_contact: str = "uniform"
+    exponent: float = 1.0
+
+    @property
+    def label(self) -> str:
+        if self.first_contact != "uniform":
+            return f"{LABELS[self.rule]}, {self.first_contact} first"
+        return f"TBA, p = {self.p:g}" if self.rule == "tba" else LABELS[self.rule]
+
+
+TBA = GrowthKind()
+FRIEND_OF_FRIEND = GrowthKind("friend-of-friend")
+
+
+def series_for(kinds: Iterable[GrowthKind]) -> list[Series]:
+    """The paper's mark for each rule, and another shade and shape for each further TBA."""
+    further = (Mark(look[0], s) for look, s in zip(FURTHER_CHANCES, FURTHER_SYMBOLS, strict=False))
+    marks: dict[str, Mark] = {}
+    for kind in kinds:
+        rule = kind.rule if kind.first_contact == "uniform" else "preferential-attachment"
+        marks[kind.label] = next(further) if MARKS[rule] in marks.values() else MARKS[rule]
+    return by_label(marks)
+
+
+@dataclass(frozen=True)
+class Effort:
+    """`runs` are networks of each kind and size, and `costly_runs` those of the slow kinds.
+
+    `weighed_size` is N where every candidate must be weighed. `points` are the links or people
+    sampled from each network, and `pairs` the links whose gossip crosses the whole network.
+    """
+
+    runs: int
+    costly_runs: int
+    weighed_size: int
+    points: int
+    pairs: int
+
+
+EFFORTS = {
+    "quick": Effort(runs=12, costly_runs=4, weighed_size=150, points=80, pairs=20),
+    "full": Effort(runs=200, costly_runs=8, weighed_size=1_000, points=500, pairs=250),
+}
+
+
+class Study:
+    """Anything is computed once, whichever claim asks first, and its seed ignores that order.
+
+    `progress` hears of each step of the work in hand, from any thread, and may raise to stop it.
+    """
+
+    def __init__(
+        self, effort: str = "quick", seed: int = USUAL_SEED, progress: Progress = unwatched
+    ) -> None:
+        self.effort = EFFORTS[check_option("The effort", effort, EFFORTS)]
+        self.seed = check_whole("seed", seed, least=0)
+        self.progress = progress
+        self._kept: dict[Hashable, Any] = {}
+
+    def runs(
+        self, kinds: Iterable[GrowthKind], sizes: Iterable[int], repeats: int | None = None
+    ) -> pd.DataFrame:
+        """The table of `compare`, with each kind's label as `series`."""
+        planned = self._plan(kinds, sizes, repeats)
+        table = runs_table(zip(planned, self.each(measure, list(planned)), strict=True))
+        table.insert(0, "series", list(planned.values()))
+        return table
+
+    def profiles(self, kinds: Iterable[GrowthKind], size: int) -> pd.DataFrame:
+        """The table of `profiles_table`, with each kind's label as `series`."""
+        planned = self._plan(kinds, [size], None)
+        table = profiles_table(zip(planned, self.each(degree_profile, list(planned)), strict=True))
+        table.insert(0, "series", table.seed.map({run.seed: name for run, name in planned.items()}))
+        return table
+
+    def each(self, work: Callable[[Task], Result], tasks: Sequence[Task]) -> list[Result]:
+        """Spread over threads. Results are kept by function and task."""
+        waiting = [task for task in tasks if (work, task) not in self._kept]
+        started = count()
+
+        def finish(task: Task) -> None:
+            self.progress(next(started), len(waiting))
+            self._kept[work, task] = work(task)
+
+        map_on_threads(finish, waiting)
+        return [self._kept[work, task] for task in tasks]
+
+    def _plan(
+        self, kinds: Iterable[GrowthKind], sizes: Iterable[int], repeats: int | None
+    ) -> dict[Run, str]:
+        ladder, repeats = list(sizes), repeats or self.effort.runs
+        return {
+            run: kind.label
+            for kind in kinds
+            for run in plan_runs(ladder, PAPER_K, **vars(kind), runs=repeats, seed=self.seed)
+        }
+
+
+@dataclass(frozen=True)
+class SampleNetwork:
+    """A stand-in's `label` says that it is one."""
+
+    label: str
+    graph: nx.Graph
+    stand_in: bool = False
+
+
+def models(study: Study) -> list[SampleNetwork]:
+    return study.each(_models, [study.seed])[0]
+
+
+def real(name: str) -> SampleNetwork:
+    network = load_or_stand_in(name)
+    return SampleNetwork(network.label, network.graph, network.stand_in)
+
+
+def stand_ins(networks: Iterable[SampleNetwork]) -> list[str]:
+    return list(dict.fromkeys(network.label for network in networks if network.stand_in))
+
+
+def share_of(flags: pd.Series, population: float = math.inf) -> Estimate:
+    """The error is Agresti and Coull's, which does not vanish when a whole sample agrees."""
+    size, count = len(flags), int(flags.sum())
+    middle, unseen = (count + 2) / (size + 4), 1 - size / population
+    return Estimate(count / size, math.sqrt(middle * (1 - middle) / (size + 4) * unseen))
+
+
+def _models(seed: int) -> list[SampleNetwork]:
+    return [
+        SampleNetwork(LABELS[rule], graph) for rule, graph in model_networks(MODEL_P, seed).items()
+    ]

@@ -1,0 +1,250 @@
+"""Exact audiences and chances of hearing: a recursion over the subsets of each block.
+
+Groups of nodes are bit sets. Take the last node out of a connected group: the rest falls
+into connected parts, each with an open edge to that node and none to another part. With
+q = 1 − p, dividing each chance by q to the power of the edges inside its group removes the
+edges between parts from that sum, which leaves a convolution over subsets. All terms are
+positive, so tiny chances keep their relative accuracy.
+
+Where a function takes several values of p at once, they form the last axis of its result.
+"""
+
+import numpy as np
+
+from tba_core.compiled.kernel import Floats, Ids, Ints, count_ones, kernel, lowest_one, widen
+from tba_core.gossip.kernels.blocks import EVERYONE, Blocks, find_blocks
+from tba_core.networks.arrays import Adjacency, first_at_least, neighbourhood
+
+# The work triples with each further node.
+LARGEST_EXACT_BLOCK = 14
+# Thirteen nodes have 0 to 78 edges. Multiplying by q³ a node centres the powers of q on
+# ±39, which floats hold down to SMALLEST_Q. Below it, no chance differs from 1 by over 1e-13.
+CENTRING = 3
+SMALLEST_Q = 2e-8
+MOST_EDGES = LARGEST_EXACT_BLOCK * (LARGEST_EXACT_BLOCK - 1) // 2
+MIDDLE = CENTRING * (LARGEST_EXACT_BLOCK - 1)
+
+
+@kernel
+def exact_for_actors(
+    network: Adjacency, actors: Ints, p: float, audience: Floats, largest_block: Ints
+) -> None:
+    """Fill each actor's largest block and, where it is small enough, their slots' n_ij."""
+    local_index = np.zeros(len(network.start), np.int32)
+    ps = np.full(1, p)
+    for actor in actors:
+        subgraph = neighbourhood(network, actor, local_index)
+        blocks = find_blocks(subgraph, widen(EVERYONE))
+        largest_block[actor] = blocks.largest
+        if blocks.largest <= LARGEST_EXACT_BLOCK:
+            values = exact_audiences(subgraph, blocks, ps)
+            for member in range(len(values)):
+                audience[network.start[actor] + member] = values[member, 0]
+
+
+@kernel
+def exact_audiences(subgraph: Adjacency, blocks: Blocks, ps: Floats) -> Floats:
+    """n_ij with each member of the blocks as recipient."""
+    bounds, member, _ = blocks
+    chances = [
+        _block_chances(subgraph, member[bounds[block] : bounds[block + 1]], ps)
+        for block in range(len(bounds) - 1)
+    ]
+    return join_blocks(blocks, chances, np.ones(len(subgraph.start)), len(ps))
+
+
+@kernel
+def join_blocks(blocks: Blocks, chances: list[Floats], counts: Floats, columns: int) -> Floats:
+    """Everyone's audience, from the chances within each block. A listener adds their `counts`."""
+    bounds, member, _ = blocks
+    audience = np.zeros((len(counts), columns))
+    through_head = np.zeros((len(bounds) - 1, columns))
+    # Inwards: what each node reaches in the blocks beyond it.
+    for block in range(len(bounds) - 1):
+        nodes = member[bounds[block] : bounds[block + 1]]
+        together = chances[block]
+        for b in range(1, len(nodes)):
+            for x in range(columns):
+                heard = together[0, b, x] * (counts[nodes[b]] + audience[nodes[b], x])
+                through_head[block, x] += heard
+                audience[nodes[0], x] += heard
+    # Outwards: add what it reaches through the block that leads to it.
+    weight = np.empty(LARGEST_EXACT_BLOCK)
+    for block in range(len(bounds) - 2, -1, -1):
+        nodes = member[bounds[block] : bounds[block + 1]]
+        together = chances[block]
+        for x in range(columns):
+            for b in range(len(nodes)):
+                weight[b] = counts[nodes[b]] + audience[nodes[b], x]
+            weight[0] = counts[nodes[0]] + (audience[nodes[0], x] - through_head[block, x])
+            for a in range(1, len(nodes)):
+                for b in range(len(nodes)):
+                    audience[nodes[a], x] += together[a, b, x] * weight[b]
+    return audience
+
+
+@kernel
+def exact_hearing(subgraph: Adjacency, blocks: Blocks, source: int, ps: Floats) -> Floats:
+    """P_jl for each member l, where `blocks` were found from the recipient `source`."""
+    bounds, member, _ = blocks
+    hearing = np.zeros((len(subgraph.start), len(ps)))
+    hearing[source] = 1.0
+    for block in range(len(bounds) - 2, -1, -1):
+        nodes = member[bounds[block] : bounds[block + 1]]
+        together = _block_chances(subgraph, nodes, ps)
+        for b in range(1, len(nodes)):
+            for x in range(len(ps)):
+                hearing[nodes[b], x] = hearing[nodes[0], x] * together[0, b, x]
+    return hearing
+
+
+@kernel
+def _block_chances(subgraph: Adjacency, nodes: Ids, ps: Floats) -> Floats:
+    """The chance that two different nodes of one block share a cluster; 0 on the diagonal."""
+    if len(nodes) > 2:
+        return pair_chances(neighbour_sets(subgraph, nodes), ps)
+    together = np.zeros((2, 2, len(ps)))
+    for x in range(len(ps)):
+        together[0, 1, x] = together[1, 0, x] = ps[x]
+    return together
+
+
+@kernel
+def neighbour_sets(subgraph: Adjacency, nodes: Ids) -> Ints:
+    """Each node's neighbours within the block, as bits."""
+    neighbours = np.zeros(len(nodes), np.int64)
+    for a in range(len(nodes)):
+        begin, end = subgraph.start[nodes[a]], subgraph.stop[nodes[a]]
+        for b in range(len(nodes)):
+            slot = first_at_least(subgraph.neighbour, begin, end, nodes[b])
+            if slot < end and subgraph.neighbour[slot] == nodes[b]:
+                neighbours[a] |= 1 << b
+    return neighbours
+
+
+@kernel
+def pair_chances(neighbours: Ints, ps: Floats) -> Floats:
+    """By two nodes of a biconnected block of three or more, and p; 0 on the diagonal.
+
+    neighbours[a] is the set of a's neighbours in the block.
+    """
+    size = len(neighbours)
+    together = np.zeros((size, size, len(ps)))
+    groups = 1 << size
+    inside = _edges_inside(neighbours)
+    power, any_open = np.empty(MIDDLE + MOST_EDGES + 1), np.empty(size)
+    connected, parts, unions = np.empty(groups), np.empty(groups // 2), np.empty(groups // 2)
+    for x in range(len(ps)):
+        _fill_powers(min(ps[x], 1 - SMALLEST_Q), power, any_open)
+        _connect(neighbours, inside, power, any_open, connected, parts, unions)
+        sum_over_pairs(connected, parts, together, x, ps[x] == 1)
+    return together
+
+
+@kernel
+def cluster_chances(neighbours: Ints, p: float) -> Floats:
+    """The chance that each group of a biconnected block of three or more is one whole cluster."""
+    groups = 1 << len(neighbours)
+    power, any_open = np.empty(MIDDLE + MOST_EDGES + 1), np.empty(len(neighbours))
+    connected, parts, unions = np.empty(groups), np.empty(groups // 2), np.empty(groups // 2)
+    _fill_powers(min(p, 1 - SMALLEST_Q), power, any_open)
+    _connect(neighbours, _edges_inside(neighbours), power, any_open, connected, parts, unions)
+    return connected
+
+
+@kernel
+def sum_over_pairs(clusters: Floats, spare: Floats, together: Floats, x: int, sure: bool) -> None:
+    """Fill together[a, b, x] from the chances of the clusters that hold both, using those up."""
+    for a in range(len(together) - 1, 0, -1):
+        for group in range(1 << a):
+            spare[group] = clusters[(1 << a) + group]
+            clusters[group] += spare[group]
+        for b in range(a - 1, -1, -1):
+            both = 0.0
+            for group in range(1 << b):
+                both += spare[(1 << b) + group]
+                spare[group] += spare[(1 << b) + group]
+            together[a, b, x] = together[b, a, x] = 1.0 if sure else min(both, 1.0)
+
+
+@kernel
+def _edges_inside(neighbours: Ints) -> Ids:
+    inside = np.zeros(1 << len(neighbours), np.int32)
+    for group in range(1, len(inside)):
+        inside[group] = inside[group & (group - 1)] + count_ones(
+            neighbours[lowest_one(group)] & group
+        )
+    return inside
+
+
+@kernel
+def _fill_powers(p: float, power: Floats, any_open: Floats) -> None:
+    """power[MIDDLE + n] = qⁿ, and any_open[n] = 1 − qⁿ."""
+    power[MIDDLE] = 1.0
+    for n in range(MIDDLE, len(power) - 1):
+        power[n + 1] = power[n] * (1 - p)
+    for n in range(1, MIDDLE + 1):
+        power[MIDDLE - n] = 1 / power[MIDDLE + n]
+    any_open[0] = 0.0
+    for n in range(len(any_open) - 1):
+        any_open[n + 1] = any_open[n] + power[MIDDLE + n] * p
+
+
+@kernel
+def _connect(
+    neighbours: Ints,
+    inside: Ids,
+    power: Floats,
+    any_open: Floats,
+    connected: Floats,
+    parts: Floats,
+    unions: Floats,
+) -> None:
+    """Fill in the chance that each group is one whole cluster, adding one node at a time."""
+    connected[0] = 0.0
+    for node in range(len(neighbours)):
+        groups = 1 << node
+        for group in range(groups):
+            scale = power[np.uint32(MIDDLE + CENTRING * count_ones(group) - inside[group])]
+            parts[group] = connected[group] * any_open[count_ones(neighbours[node] & group)] * scale
+            unions[group] = 0.0
+        unions[0] = 1.0
+        for last in range(node):
+            add_parts_with(1 << last, parts, unions)
+        for group in range(groups):
+            scale = power[np.uint32(MIDDLE - CENTRING * count_ones(group) + inside[group])]
+            connected[groups + group] = unions[group] * scale
+    # A connected group is a cluster if every edge that leaves it is silent.
+    everyone = len(connected) - 1
+    for group in range(everyone + 1):
+        border = inside[everyone] - inside[group] - inside[everyone - group]
+        connected[group] *= power[np.uint32(MIDDLE + border)]
+
+
+@kernel
+def add_parts_with(last: int, parts: Floats, unions: Floats) -> None:
+    """Sum, for each group whose highest bit is `last`, over the part that holds that node."""
+    if last < 4:
+        for part in range(last):
+            for others in range(last):
+                if part & others == 0:
+                    unions[last + part + others] += parts[last + part] * unions[others]
+        return
+    # The first two nodes are written out, which makes nine products of each trip round the loop.
+    one, two, three = np.uint64(1), np.uint64(2), np.uint64(3)
+    for part in range(last, 2 * last, 4):
+        a, b, c, d = parts[part], parts[part + 1], parts[part + 2], parts[part + 3]
+        if a + b + c + d == 0:
+            continue
+        free = rest = np.uint64((last - 4) & ~part)
+        while True:
+            whole = np.uint64(part) + rest
+            e, f = unions[rest], unions[rest + one]
+            g, h = unions[rest + two], unions[rest + three]
+            unions[whole] += a * e
+            unions[whole + one] += a * f + b * e
+            unions[whole + two] += a * g + c * e
+            unions[whole + three] += (a * h + b * g) + (c * f + d * e)
+            if rest == 0:
+                break
+            rest = (rest - one) & free

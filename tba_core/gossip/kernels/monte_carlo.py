@@ -1,0 +1,266 @@
+"""Monte Carlo estimates at one p. Trials run in batches, so memory does not grow with them.
+
+Large clusters are flooded with word operations, and union-find joins what is left.
+"""
+
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from tba_core.compiled.kernel import Floats, Ids, Ints, Words, count_ones, kernel, lowest_one, widen
+from tba_core.compiled.threads import map_in_chunks
+from tba_core.gossip.kernels.flood import ALL_TRIALS, BATCH, WORDS, draw_outcomes, flood
+from tba_core.networks.arrays import Adjacency, neighbourhood
+
+# Flood from a member who, in the trials still uncounted, tells at least this many others a trial.
+WORTH_FLOODING = 1.5
+
+
+class Tally(NamedTuple):
+    """Sums over trials: of audiences and their squares by slot, of totals by actor."""
+
+    sums: Floats
+    squares: Floats
+    totals: Floats
+    squared_totals: Floats
+
+
+def tally_trials(
+    network: Adjacency, actors: Ints, p: float, trials: int, stream: np.uint64, observable: Floats
+) -> Tally:
+    """`tally_audiences` explains `observable`, which needs an entry for each possible audience."""
+    slots, nodes = len(network.neighbour), len(network.start)
+    tally = Tally(np.zeros(slots), np.zeros(slots), np.zeros(nodes), np.zeros(nodes))
+    edges = _edges_near(network, actors)
+    outcomes = np.zeros((slots // 2, WORDS), np.uint64)
+    for first in range(0, trials, BATCH):
+        draw = partial(draw_outcomes, p=p, stream=stream, first_trial=first, trials=trials)
+        map_in_chunks(partial(draw, outcomes), edges)
+        map_in_chunks(partial(_tally_actors, network, outcomes, p, observable, tally), actors)
+    return tally
+
+
+def times_heard(
+    subgraph: Adjacency, source: int, p: float, trials: int, stream: np.uint64
+) -> Floats:
+    """In how many trials each member hears from `source`; the same trials as `tally_trials`."""
+    edges = np.unique(subgraph.edge).astype(np.int64)
+    outcomes = np.zeros((edges.max(initial=0) + 1, WORDS), np.uint64)
+    every_trial = np.full((len(subgraph.start), WORDS), ALL_TRIALS)
+    times = np.zeros(len(subgraph.start))
+    for first in range(0, trials, BATCH):
+        draw_outcomes(outcomes, edges, p, stream, first, trials)
+        times += np.bitwise_count(flood(subgraph, outcomes, source, every_trial)).sum(axis=1)
+    times[source] = trials
+    return times
+
+
+def standard_error(sums: Floats, squares: Floats, trials: int) -> Floats:
+    """Of a mean, from the sum and the sum of squares of its trials."""
+    return np.sqrt(np.maximum(squares - sums * sums / trials, 0) / (trials * (trials - 1.0)))
+
+
+@kernel
+def _tally_actors(
+    network: Adjacency, outcomes: Words, p: float, observable: Floats, tally: Tally, actors: Ints
+) -> None:
+    local_index = np.zeros(len(network.start), np.int32)
+    for actor in actors:
+        begin, end = network.start[actor], network.stop[actor]
+        subgraph = neighbourhood(network, actor, local_index)
+        total, square = tally_audiences(
+            subgraph, outcomes, p, observable, tally.sums[begin:end], tally.squares[begin:end]
+        )
+        tally.totals[actor] += total
+        tally.squared_totals[actor] += square
+
+
+@kernel
+def _edges_near(network: Adjacency, actors: Ints) -> Ints:
+    """The edges between neighbours of the actors: no other can carry gossip about them."""
+    start, stop, neighbour, edge = network
+    near = np.zeros(len(start), np.bool_)
+    for actor in actors:
+        for slot in range(start[actor], stop[actor]):
+            near[neighbour[slot]] = True
+    edges = np.empty(len(neighbour) // 2, np.int64)
+    count = 0
+    for node in range(len(start)):
+        if near[node]:
+            for slot in range(start[node], stop[node]):
+                if neighbour[slot] > node and near[neighbour[slot]]:
+                    edges[count] = edge[slot]
+                    count += 1
+    return edges[:count]
+
+
+@kernel
+def tally_audiences(
+    subgraph: Adjacency,
+    outcomes: Words,
+    p: float,
+    observable: Floats,
+    sums: Floats,
+    squares: Floats,
+) -> tuple[float, float]:
+    """Add each member's audiences, and their squares, over the batch.
+
+    A trial's total is the sum over members of observable[their audience], where observable[0] is 0.
+    Returns the sum of the totals and of their squares, which give n_i and the error of n_i*.
+    """
+    start, stop, _, edge = subgraph
+    size = len(start)
+    uncounted = np.zeros((size, WORDS), np.uint64)
+    for member in range(size):
+        for slot in range(start[member], stop[member]):
+            edge_index = np.uint32(edge[slot])
+            for word in range(WORDS):
+                uncounted[member, word] |= outcomes[edge_index, word]
+    totals = np.zeros(BATCH)
+    while True:
+        source, best = widen(-1), WORTH_FLOODING * BATCH
+        for member in range(size):
+            told = p * (stop[member] - start[member])
+            if told * BATCH > best:
+                trials = 0
+                for word in range(WORDS):
+                    trials += count_ones(uncounted[member, word])
+                if told * trials > best:
+                    source, best = member, told * trials
+        if source < 0:
+            break
+        heard = flood(subgraph, outcomes, source, uncounted)
+        _count_flood(heard, source, uncounted, observable, sums, squares, totals)
+    _count_rest(subgraph, outcomes, uncounted, observable, sums, squares, totals)
+    summed_totals = squared_totals = 0.0
+    for total in totals:
+        summed_totals += total
+        squared_totals += total**2
+    return summed_totals, squared_totals
+
+
+@kernel
+def _count_flood(
+    heard: Words,
+    source: int,
+    uncounted: Words,
+    observable: Floats,
+    sums: Floats,
+    squares: Floats,
+    totals: Floats,
+) -> None:
+    """Credit the source's cluster to those in it, visiting hits or misses, whichever are fewer."""
+    size = len(heard)
+    hits = np.zeros(size, np.int64)
+    for member in range(size):
+        for word in range(WORDS):
+            hits[member] += count_ones(heard[member, word])
+    audience = np.zeros(BATCH, np.int64)
+    regulars = 0
+    for member in range(size):
+        if hits[member] == 0:
+            continue
+        regular = 2 * hits[member] > hits[source]
+        regulars += regular
+        for word in range(WORDS):
+            bits = heard[member, word] ^ heard[source, word] if regular else heard[member, word]
+            while bits:
+                audience[64 * word + lowest_one(bits)] += 1 - 2 * regular
+                bits &= bits - np.uint64(1)
+    full_sum = full_square = 0
+    for word in range(WORDS):
+        bits = heard[source, word]
+        while bits:
+            trial = 64 * word + lowest_one(bits)
+            bits &= bits - np.uint64(1)
+            audience[trial] += regulars - 1
+            full_sum += audience[trial]
+            full_square += audience[trial] ** 2
+            totals[trial] += observable[audience[trial]] * (audience[trial] + 1)
+    for member in range(size):
+        if hits[member] == 0:
+            continue
+        regular = 2 * hits[member] > hits[source]
+        total = square = 0
+        for word in range(WORDS):
+            uncounted[member, word] &= ~heard[member, word]
+            bits = heard[member, word] ^ heard[source, word] if regular else heard[member, word]
+            while bits:
+                count = audience[64 * word + lowest_one(bits)]
+                bits &= bits - np.uint64(1)
+                total += count
+                square += count * count
+        sums[member] += full_sum - total if regular else total
+        squares[member] += full_square - square if regular else square
+
+
+@kernel
+def _count_rest(
+    subgraph: Adjacency,
+    outcomes: Words,
+    uncounted: Words,
+    observable: Floats,
+    sums: Floats,
+    squares: Floats,
+    totals: Floats,
+) -> None:
+    start, stop, neighbour, edge = subgraph
+    size = len(start)
+    # One forest per trial of a word. A root holds minus the size of its cluster.
+    parent = np.full(64 * size, -1, np.int32)
+    for word in range(WORDS):
+        for member in range(size):
+            pending = uncounted[member, word]
+            if pending == 0:
+                continue
+            for slot in range(start[member], stop[member]):
+                other = neighbour[slot]
+                if other > member:
+                    break
+                if pending & uncounted[other, word] == 0:
+                    continue
+                bits = pending & outcomes[edge[slot], word]
+                while bits:
+                    bit = lowest_one(bits)
+                    bits &= bits - np.uint64(1)
+                    a, b = 64 * member + bit, 64 * other + bit
+                    while parent[a] >= 0:
+                        a = parent[a]
+                    while parent[b] >= 0:
+                        b = parent[b]
+                    if a != b:
+                        if parent[a] > parent[b]:
+                            a, b = b, a
+                        parent[a] += parent[b]
+                        parent[b] = a
+        _credit_forests(parent, uncounted, word, observable, sums, squares, totals)
+
+
+@kernel
+def _credit_forests(
+    parent: Ids,
+    uncounted: Words,
+    word: int,
+    observable: Floats,
+    sums: Floats,
+    squares: Floats,
+    totals: Floats,
+) -> None:
+    """Credit each member with their cluster in every forest, and clear the forests."""
+    for member in range(len(uncounted)):
+        bits = uncounted[member, word]
+        total = square = 0
+        while bits:
+            bit = lowest_one(bits)
+            bits &= bits - np.uint64(1)
+            root = 64 * member + bit
+            while parent[root] >= 0:
+                root = parent[root]
+            count = -1 - widen(parent[root])
+            total += count
+            square += count * count
+            totals[64 * word + bit] += observable[np.uint32(count)]
+        sums[member] += total
+        squares[member] += square
+    parent[:] = -1

@@ -1,0 +1,31 @@
+"""Grown networks on which the paper makes its points: five models, and a real network's twin."""
+
+import networkx as nx
+
+from tba_core.growth.grow import grow
+from tba_core.networks.statistics import mean_degree
+from tba_core.networks.subsample import thin
+
+PAPER_SIZE = 200
+# The paper gives no degree for preferential attachment, which here gets that of TBA.
+MEAN_DEGREES = {
+    "watts-strogatz": 20,
+    "erdos-renyi": 30,
+    "gaussian-geometric": 40,
+    "tba": 20,
+    "preferential-attachment": 20,
+}
+
+
+def model_networks(p: float = 0.1, seed: int = 1, n: int = PAPER_SIZE) -> dict[str, nx.Graph]:
+    """The networks of Extended Data Figure 1, by rule. TBA is grown at this p."""
+    return {rule: grow(n, k, rule, p, seed=seed) for rule, k in MEAN_DEGREES.items()}
+
+
+def tba_twin(sample: nx.Graph, p: float, seed: int) -> nx.Graph:
+    """Grown to the sample's size at twice its mean degree, then thinned as the sample was."""
+    n = len(sample)
+    if n < 3:
+        return nx.complete_graph(n)
+    k = mean_degree(sample)
+    return thin(grow(n, min(round(2 * k), n - 1), "tba", p, seed=seed), k, seed)

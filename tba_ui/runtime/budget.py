@@ -1,0 +1,171 @@
+"""What each kind of work will cost, and how it is cut down or refused before it starts.
+
+One neighbourhood gets a few seconds, since a kernel cannot be interrupted, and a whole network what
+a shared server can spare. Work is counted in steps of about a nanosecond.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from typing import TypeVar
+
+import numpy as np
+
+from tba_core.errors import InputError
+from tba_core.gossip.kernels.blocks import Blocks
+from tba_core.gossip.kernels.exact import LARGEST_EXACT_BLOCK
+from tba_core.gossip.methods import (
+    FORMULAS,
+    WORK_PER_PART,
+    MethodOptions,
+    check_method_options,
+    neighbourhood_work,
+)
+from tba_core.gossip.neighbourhoods import SLIDER_PS, Neighbourhood
+from tba_core.growth.ensembles.plan import plan_runs, total_seconds
+from tba_core.growth.settings import GrowthSettings
+from tba_core.networks.arrays import IndexedNetwork
+from tba_ui.runtime.limits import check_seconds
+
+Result = TypeVar("Result")
+MOST_FRIENDS = 20_000
+SAMPLING_BUDGET = 4e9
+FORMULA_BUDGET = 2e9
+FEWEST_TRIALS = 100
+MOST_DRAWING_SECONDS, MOST_NETWORK_SECONDS = 60, 180
+MOST_EXTENSION_SECONDS = 30
+STEPS_A_LINK = 25  # to draw a link's threshold and join its ends
+MOST_GROWTH_SECONDS = 60
+
+
+@dataclass(frozen=True)
+class Accuracy:
+    """How the visitor wants audiences computed."""
+
+    method: str = "auto"
+    trials: int = 2_000
+    seed: int = 1
+
+    @property
+    def options(self) -> MethodOptions:
+        return check_method_options(self.method, self.trials, self.seed)
+
+
+def best_effort(
+    compute: Callable[[Accuracy], Result], accuracy: Accuracy
+) -> tuple[Result | None, str]:
+    """Where the method asked for is impossible, auto stands in.
+
+    Gives the result, or None if even auto is refused; and what to tell the visitor, if anything.
+    """
+    try:
+        return compute(accuracy), ""
+    except InputError as error:
+        if accuracy.method == "auto":
+            return None, str(error)
+        found, problem = best_effort(compute, replace(accuracy, method="auto"))
+        return found, problem or f"{error} Meanwhile the numbers below come from auto."
+
+
+def affordable(accuracy: Accuracy, neighbourhood: Neighbourhood) -> Accuracy:
+    """With fewer trials where need be; their standard error then says so."""
+    friends = len(neighbourhood.mutual)
+    if friends > MOST_FRIENDS:
+        raise InputError(
+            f"{neighbourhood.actor!r} has {friends:,} friends, and this page follows at most "
+            f"{MOST_FRIENDS:,}. Choose another actor, or use the Large networks page."
+        )
+    if accuracy.method == "approximate" and not formula_fits(
+        neighbourhood, len(np.unique(neighbourhood.mutual))
+    ):
+        raise InputError(
+            f"The approximation at every p would take too long for the {friends:,} friends of "
+            f"{neighbourhood.actor!r}. The Large networks page gives it at one p."
+        )
+    return _fewer_trials(accuracy, _steps_a_trial(neighbourhood))
+
+
+def check_neighbourhoods(neighbourhoods: list[tuple[Neighbourhood, Accuracy]]) -> None:
+    """Exact curves are left out: the most that a drawing can hold take a third of the limit."""
+    steps = sum(
+        accuracy.trials * _steps_a_trial(neighbourhood)
+        for neighbourhood, accuracy in neighbourhoods
+        if neighbourhood.settle(accuracy.method) == "sampled"
+    )
+    check_seconds(steps / 1e9, MOST_DRAWING_SECONDS, "Lower the trials", "tba audience FILE")
+
+
+def check_whole_network(network: IndexedNetwork, accuracy: Accuracy) -> None:
+    """Of every n_ij at one p."""
+    if accuracy.method in FORMULAS:
+        # The formula costs k² for each distinct number of mutual friends, of which there are
+        # seldom over √k times a few.
+        steps = 9 * (network.degrees**2.5).sum() * (accuracy.method == "approximate")
+        seconds, remedy = steps / 1e9, "Choose another method"
+    else:
+        seconds = neighbourhood_work(network).sum() * accuracy.trials / WORK_PER_PART
+        remedy = "Lower the trials, under Method"
+    check_seconds(seconds, MOST_NETWORK_SECONDS, remedy, "tba audience FILE")
+
+
+def _steps_a_trial(neighbourhood: Neighbourhood) -> int:
+    friends, links = len(neighbourhood.mutual), len(neighbourhood.adjacency.neighbour) // 2
+    return 1 + 12 * links + 2 * friends * min(friends, len(SLIDER_PS))
+
+
+def formula_fits(neighbourhood: Neighbourhood, recipients: int = 1) -> bool:
+    return 3 * recipients * len(SLIDER_PS) * len(neighbourhood.mutual) ** 2 <= FORMULA_BUDGET
+
+
+def check_steps(steps: float, command: str) -> None:
+    check_seconds(
+        steps / 1e9, MOST_EXTENSION_SECONDS, "Try a smaller network", f"tba {command} FILE"
+    )
+
+
+def within_budget(
+    accuracy: Accuracy,
+    steps_a_trial: float,
+    command: str,
+    fewest: int = FEWEST_TRIALS,
+    share: float = 1,
+) -> Accuracy:
+    """With fewer trials where need be; their standard error then says so."""
+    check_steps(fewest * steps_a_trial, command)
+    return _fewer_trials(accuracy, steps_a_trial / share, fewest)
+
+
+def _fewer_trials(
+    accuracy: Accuracy, steps_a_trial: float, fewest: int = FEWEST_TRIALS
+) -> Accuracy:
+    most = max(fewest, int(SAMPLING_BUDGET / max(steps_a_trial, 1)))
+    return replace(accuracy, trials=min(accuracy.trials, most))
+
+
+def sampled_if_slow(accuracy: Accuracy, networks: list[Blocks], command: str) -> list[Accuracy]:
+    """For each of several networks. Solving hundreds of large blocks at every step of a slider
+    takes minutes, so auto solves the cheapest that the budget allows and samples the rest."""
+    steps = np.array([_exact_steps(blocks) for blocks in networks])
+    if accuracy.method == "exact":
+        check_steps(steps.sum(), command)
+    order = np.argsort(steps, kind="stable")
+    slow = np.zeros(len(steps), bool)
+    slow[order] = (np.cumsum(steps[order]) > SAMPLING_BUDGET) & (accuracy.method == "auto")
+    return [replace(accuracy, method="sampled") if one else accuracy for one in slow]
+
+
+def _exact_steps(blocks: Blocks) -> float:
+    if blocks.largest > LARGEST_EXACT_BLOCK:
+        return 0.0  # never tried
+    return len(SLIDER_PS) * float((3.0 ** np.diff(blocks.bounds)).sum()) / 3
+
+
+def check_growths(growths: Sequence[GrowthSettings]) -> None:
+    runs = [
+        run
+        for one in growths
+        for run in plan_runs(one.n, one.k, one.rule, one.p, one.first_contact, one.exponent, 1, 0)
+    ]
+    first = growths[0]
+    options = " ".join(f"--{name.replace('_', '-')} {value}" for name, value in vars(first).items())
+    remedy = "Lower N, k or p" if first.exponent == 1 else "Lower N or k, or set the exponent to 1"
+    check_seconds(total_seconds(runs), MOST_GROWTH_SECONDS, remedy, f"tba grow {options}")

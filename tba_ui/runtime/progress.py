@@ -1,0 +1,78 @@
+"""Shows a job on a page: `wait_for` one whose result is needed, or `follow` one that fills in."""
+
+import time
+from collections.abc import Callable
+from functools import cache
+from typing import Any, TypeVar
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from tba_core.checkpoints import Progress
+from tba_ui.runtime.jobs import Job
+from tba_ui.text import show_error
+
+Value = TypeVar("Value")
+
+QUIET_SECONDS = 0.5
+SECONDS_BETWEEN_REPORTS = 0.1
+REFRESH_SECONDS = 0.7
+FIRST_TIME = "The very first time, the model is compiled, which takes 10 to 30 seconds."
+
+_warm: set[str] = set()
+
+
+def notices(name: str = "page") -> DeltaGenerator:
+    """A place for errors and progress that is always there, so that what follows stays put."""
+    return st.container(key=f"problems-{name}")
+
+
+def wait_for(
+    task: str, work: Callable[[Progress], Value], unit: str = "", compiles: bool = True
+) -> Value:
+    """Use it within `notices`. The bar floats over the page (see app.css); quick work has none."""
+    bar = cache(lambda: st.container(key=f"working-{task}").empty())
+    due = time.monotonic() + QUIET_SECONDS
+
+    def report(done: int, total: int) -> None:
+        nonlocal due
+        st.session_state.get("visit")  # Streamlit ends a stale run only when it is touched
+        if total and time.monotonic() > due:
+            due = time.monotonic() + SECONDS_BETWEEN_REPORTS
+            bar().progress(done / total, f"{task}: {done:,} of {total:,} {unit}")
+
+    if compiles and task not in _warm:
+        bar().progress(0, f"{task}… {FIRST_TIME}")
+    try:
+        value = Job(work).result(report)
+        _warm.add(task)
+        return value
+    finally:
+        if bar.cache_info().currsize:
+            bar().empty()
+
+
+def follow(job: Job[Any], task: str, show: Callable[[], None]) -> None:
+    """Keep the job going while the visitor is here, and call `show` again and again meanwhile."""
+    refreshing = job.working
+
+    @st.fragment(run_every=REFRESH_SECONDS if refreshing else None)
+    def refresh() -> None:
+        job.keep_going()
+        if job.working != refreshing:
+            st.rerun()  # only a full run can start or stop the timer
+        if job.failure:
+            show_error(f"{task} failed: {job.failure!r}")
+        show()
+
+    refresh()
+
+
+def stoppable_bar(job: Job[Any], share_done: float, text: str, width: Any = "stretch") -> None:
+    """Use it within the `show` of `follow`."""
+    with st.container(horizontal=True, vertical_alignment="center", width=width, wrap=False):
+        st.progress(share_done, text)
+        if job.working:
+            st.button("Stop", icon=":material/stop_circle:", on_click=job.stop)
+        else:
+            st.button("Continue", icon=":material/play_arrow:", on_click=job.resume)

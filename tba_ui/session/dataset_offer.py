@@ -1,0 +1,63 @@
+"""Offers to download a data set that is not on this computer. Nothing is fetched unasked."""
+
+from collections.abc import Iterable
+
+import streamlit as st
+
+from tba_core.errors import InputError
+from tba_core.networks import datasets
+from tba_ui.runtime.progress import wait_for
+from tba_ui.text import plain, show_error
+
+ICON = ":material/cloud_download:"
+
+
+def offer_download(name: str) -> None:
+    """A box, for a page that has nothing to show without the data set."""
+    dataset = datasets.DATASETS[name]
+    with st.container(border=True):
+        st.subheader(f"{dataset.title} {_state(name)}")
+        st.write(
+            plain(
+                f"The paper uses {dataset.rows:,} rows of {dataset.file_name}. "
+                f"Data: {dataset.credit}."
+            )
+        )
+        if st.button("Download it from SNAP", type="primary", icon=ICON):
+            _download(name)
+        st.caption(plain(f"Without internet, put that file in {datasets.folder()}."))
+
+
+def offer_downloads(networks: Iterable[datasets.RealNetwork]) -> None:
+    """A line for each of these networks that is a stand-in."""
+    for network in networks:
+        if not network.stand_in:
+            continue
+        dataset = datasets.DATASETS[network.name]
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.markdown(
+                f"{dataset.title} {_state(network.name)}, so **{network.title}** stands in."
+            )
+            wanted = st.button(
+                f"Download {dataset.title}",
+                icon=ICON,
+                help=plain(
+                    f"From SNAP. Without internet, put {dataset.file_name} in {datasets.folder()}."
+                ),
+            )
+        if wanted:
+            _download(network.name)
+
+
+def _state(name: str) -> str:
+    return "is damaged" if datasets.is_present(name) else "is not on this computer"
+
+
+def _download(name: str) -> None:
+    task = f"Downloading {datasets.DATASETS[name].title}"
+    try:
+        wait_for(task, lambda report: datasets.fetch(name, progress=report), "rows", compiles=False)
+    except InputError as error:
+        show_error(error)
+    else:
+        st.rerun()

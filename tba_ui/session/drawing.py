@@ -1,0 +1,93 @@
+"""A drawing: named people at fixed places, and their links."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import networkx as nx
+
+from tba_core.checks import check_number, check_whole
+from tba_core.errors import InputError
+from tba_core.networks.arrays import IndexedNetwork, index_network
+from tba_core.networks.layout import lay_out
+
+MOST_PEOPLE = 500
+MOST_LINKS = 5_000
+FARTHEST = 10**7
+LARGEST_ID = 2**31 - 1
+
+
+class Person(NamedTuple):
+    id: int
+    name: str
+    x: float
+    y: float
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """People keep their `id` through edits and renaming, and links join ids."""
+
+    title: str
+    about: str
+    people: list[Person]
+    links: list[tuple[int, int]]
+
+    @cached_property
+    def network(self) -> IndexedNetwork:
+        """Named by id."""
+        graph = nx.empty_graph(person.id for person in self.people)
+        graph.add_edges_from(self.links)
+        return index_network(graph)
+
+    @cached_property
+    def names(self) -> dict[Hashable, str]:
+        return {person.id: person.name for person in self.people}
+
+    def graph(self) -> nx.Graph:
+        """Named by name, with positions."""
+        graph = nx.Graph()
+        graph.add_nodes_from((name, {"x": x, "y": y}) for _, name, x, y in self.people)
+        graph.add_edges_from((self.names[u], self.names[v]) for u, v in self.links)
+        return graph
+
+    def showing(self, part: nx.Graph, names: list[Hashable]) -> "Drawing":
+        """With a part of a large network in its place. Ids are positions in `names`."""
+        people = [Person(i, str(names[i]), *place) for i, place in lay_out(part).items()]
+        return replace(self, people=people, links=list(part.edges))
+
+    def as_data(self) -> dict[str, Any]:
+        people = [person._asdict() for person in self.people]
+        return {"title": self.title, "about": self.about, "people": people, "links": self.links}
+
+
+def fits_in_a_drawing(graph: nx.Graph) -> bool:
+    return len(graph) <= MOST_PEOPLE and graph.number_of_edges() <= MOST_LINKS
+
+
+def drawing_from_graph(graph: nx.Graph, title: str, about: str) -> Drawing:
+    ids = {name: number for number, name in enumerate(graph)}
+    people = [Person(ids[name], str(name), *place) for name, place in lay_out(graph).items()]
+    return Drawing(title, about, people, [(ids[u], ids[v]) for u, v in graph.edges])
+
+
+def drawing_from_data(data: dict[str, Any]) -> Drawing:
+    """Check what a browser sent."""
+    check_whole("The number of people drawn", len(data["people"]), 0, MOST_PEOPLE)
+    check_whole("The number of links drawn", len(data["links"]), 0, MOST_LINKS)
+    people = [
+        Person(
+            check_whole("A person's id", person["id"], 0, LARGEST_ID),
+            str(person["name"]),
+            *(check_number("A position", person[axis], -FARTHEST, FARTHEST) for axis in "xy"),
+        )
+        for person in data["people"]
+    ]
+    ids = {person.id: person.id for person in people}
+    if not len(people) == len(ids) == len({person.name for person in people}):
+        raise InputError("Two people in the drawing have the same name or id.")
+    links = [(ids[u], ids[v]) for u, v in data["links"]]
+    if len({frozenset(link) for link in links if link[0] != link[1]}) < len(links):
+        raise InputError("A link in the drawing is repeated, or joins somebody to themselves.")
+    return Drawing(str(data["title"]), str(data["about"]), people, links)

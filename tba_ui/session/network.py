@@ -1,0 +1,189 @@
+"""The visitor's current network and what they have chosen in it. All pages share it."""
+
+import secrets
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+from typing import Any
+
+import networkx as nx
+import streamlit as st
+
+from tba_core.checks import check_chance, check_option, check_whole
+from tba_core.errors import InputError
+from tba_core.networks.arrays import IndexedNetwork, index_network
+from tba_core.networks.examples import EXAMPLES, Example
+from tba_core.networks.subsample import best_linked_friend, excerpt
+from tba_ui.runtime.progress import notices, wait_for
+from tba_ui.session.drawing import Drawing, drawing_from_data, drawing_from_graph, fits_in_a_drawing
+from tba_ui.session.state import Part
+
+MODES = ("actor", "network")
+RANKINGS = ("gains", "losses")
+MOST_FRIENDS_SHOWN = 60
+
+
+@dataclass(frozen=True, eq=False)
+class LargeNetwork:
+    """Too large for a drawing. A person's id is their number in `indexed`."""
+
+    graph: nx.Graph
+    indexed: IndexedNetwork
+
+
+@dataclass
+class Scene:
+    """A new `epoch` tells the browser to drop its own drawing for this one.
+
+    `stamp` echoes the browser's last message, and `known` lists the results it already holds.
+    `brought` counts the networks that the visitor has uploaded, pasted or grown.
+    """
+
+    drawing: Drawing = field(default_factory=lambda: Drawing("", "", [], []))
+    large: LargeNetwork | None = None
+    actor: int | None = None
+    recipient: int | None = None
+    p: float = 0.4
+    mode: str = "actor"
+    advising: str | None = None
+    epoch: str = ""
+    stamp: str = ""
+    known: frozenset[str] = frozenset()
+    untouched: bool = True
+    brought: int = 0
+    problem: str = ""
+
+    @property
+    def network(self) -> IndexedNetwork:
+        return self.large.indexed if self.large else self.drawing.network
+
+    def number_of(self, person: int) -> int:
+        """Where this id stands in `network`."""
+        return person if self.large else self.network.number_of(person)
+
+    def graph(self) -> nx.Graph:
+        """The whole network, with people's names."""
+        return self.large.graph if self.large else self.drawing.graph()
+
+    def view(self) -> dict[str, Any]:
+        """What `open` needs to restore the selection."""
+        names = self.drawing.names
+        pair = {"actor": names.get(self.actor), "recipient": names.get(self.recipient)}
+        return pair | {"p": self.p, "mode": self.mode}
+
+    def state(self) -> dict[str, Any]:
+        """All that fixes a drawing's view, in the form of the browser's messages."""
+        chosen = ("actor", "recipient", "p", "mode", "advising")
+        return {"sheet": self.drawing.as_data()} | {name: getattr(self, name) for name in chosen}
+
+    def restore(self, state: dict[str, Any]) -> None:
+        if not state["sheet"]:
+            raise KeyError("sheet")
+        self._follow(state)
+        self._turn_to(self.actor, self.recipient)
+
+    def open(self, graph: nx.Graph, title: str, about: str = "", **view: Any) -> None:
+        """Replace the network. `view` may hold the names of actor and recipient, p and mode."""
+        indexed = index_network(graph)
+        actor, recipient = _find_pair(indexed, view.get("actor"), view.get("recipient"))
+        self.p = round(view.get("p", self.p), 2)
+        if fits_in_a_drawing(graph):
+            self.drawing, self.large = drawing_from_graph(graph, title, about), None
+            self.mode = view.get("mode", "network")
+        else:
+            self.drawing, self.large = Drawing(title, about, [], []), LargeNetwork(graph, indexed)
+        self._turn_to(actor, recipient)
+
+    def open_example(self, example: Example) -> None:
+        view = {name: getattr(example, name) for name in ("actor", "recipient", "p", "mode")}
+        self.open(example.build(), example.title, example.about, **view)
+
+    def focus_on(self, actor: Hashable, recipient: Hashable | None = None) -> None:
+        """Show this person's neighbourhood, by name."""
+        network = self.large.indexed if self.large else index_network(self.graph())
+        pair = _find_pair(network, actor, recipient)
+        if not self.large:
+            ids = [person.id for person in self.drawing.people]
+            pair = (ids[pair[0] or 0], None if pair[1] is None else ids[pair[1]])
+        self.mode = "actor"
+        self._turn_to(*pair)
+
+    def take_message(self, message: Any) -> None:
+        """Follow the browser. A message that cannot be used changes nothing."""
+        try:
+            if message["epoch"] == self.epoch:
+                self.stamp, self.known = str(message["stamp"]), frozenset(message["known"])
+                self._follow(message)
+        except InputError as error:
+            self.problem = str(error)
+        except (KeyError, TypeError, ValueError):
+            self.problem = "The canvas sent something that the server could not read. Try undo."
+
+    def _follow(self, message: dict[str, Any]) -> None:
+        p, mode = check_chance("p", message["p"]), check_option("view", message["mode"], MODES)
+        drawing = drawing_from_data(message["sheet"]) if message["sheet"] else self.drawing
+        actor, recipient = message["actor"], message["recipient"]
+        if actor is not None or recipient is not None:
+            actor = check_whole("The actor's id", actor, 0)
+            number = drawing.network.number_of(actor, "actor")
+            if recipient is not None:
+                recipient = check_whole("The recipient's id", recipient, 0)
+                drawing.network.local_index_of(recipient, number)
+        if (advising := message.get("advising")) is not None:
+            check_option("The ranking", advising, RANKINGS)
+        self.advising = advising
+        self.drawing, self.p, self.mode, self.untouched = drawing, round(p, 2), mode, False
+        if message["sheet"]:
+            self.large = None
+        if self.large and actor != self.actor:
+            self._turn_to(actor, recipient)
+        self.actor, self.recipient = actor, recipient
+
+    def _turn_to(self, actor: int | None, recipient: int | None) -> None:
+        if self.large and actor is not None:
+            part = excerpt(self.large.indexed, actor, recipient, MOST_FRIENDS_SHOWN)
+            self.drawing = self.drawing.showing(part, self.large.indexed.names)
+            self.mode = "actor"
+        self.actor, self.recipient = actor, recipient
+        self.epoch = self.stamp = secrets.token_hex(6)
+        self.untouched = False
+
+
+def current_scene() -> Scene:
+    if "scene" not in st.session_state:
+        st.session_state.scene = _first_scene()
+    return st.session_state.scene
+
+
+def opening_scene() -> Scene:
+    """`current_scene` for the top of a page, where the wait for a first one can be explained."""
+    with notices("opening"):
+        if "scene" not in st.session_state:
+            st.session_state.scene = wait_for("Setting the scene", lambda _: _first_scene())
+    return current_scene()
+
+
+# A link cannot hold a network that is too large to draw.
+PART = Part(
+    lambda: None if current_scene().large else current_scene().state(),
+    lambda saved: current_scene().restore(saved),
+)
+
+
+def _first_scene() -> Scene:
+    scene = Scene()
+    scene.open_example(next(iter(EXAMPLES.values())))
+    scene.untouched = True
+    return scene
+
+
+def _find_pair(
+    network: IndexedNetwork, actor: Hashable | None, recipient: Hashable | None
+) -> tuple[int | None, int | None]:
+    """Their numbers; by default the best-linked person and that person's best-linked friend."""
+    if actor is None and not network.names:
+        return None, None
+    number = int(network.degrees.argmax()) if actor is None else network.number_of(actor, "actor")
+    wanted = None if recipient is None else network.number_of(recipient, "recipient")
+    if wanted is not None and wanted in network.neighbours_of(number):
+        return number, wanted
+    return number, best_linked_friend(network, number)

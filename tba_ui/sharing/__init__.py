@@ -1,1 +1,0 @@
-"""Share links, the memory of a browser tab, and one-file exports."""

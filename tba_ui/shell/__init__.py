@@ -1,0 +1,1 @@
+"""What surrounds the pages, and so may know them all: starting, navigation and sharing."""

@@ -1,0 +1,1 @@
+"""The pictures that JavaScript draws: showing one, and the data of those that pages share."""

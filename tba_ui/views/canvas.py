@@ -1,0 +1,129 @@
+"""What the canvas is sent, live or in an exported file: the drawing, its curves and advice."""
+
+import json
+import time
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import pandas as pd
+
+from tba_core.checkpoints import Progress, unwatched
+from tba_core.errors import InputError
+from tba_core.gossip.what_if import Effects, edge_effects
+from tba_ui.runtime.budget import Accuracy, best_effort
+from tba_ui.runtime.progress import notices, wait_for
+from tba_ui.session.drawing import FARTHEST, MOST_LINKS, MOST_PEOPLE
+from tba_ui.session.network import Scene
+from tba_ui.text import show_error
+from tba_ui.views.component import standalone_file
+from tba_ui.views.curves import NO_RESULTS, pair_details, results_for
+
+MOST_LISTED = 30
+# Each pair's chances of hearing are included until either runs out; n_ij is there for all.
+MOST_PAIR_BYTES = 6_000_000
+MOST_PAIR_SECONDS = 10
+
+
+def follow_gossip(
+    scene: Scene, accuracy: Accuracy, locks: Sequence[str] = (), veiled: bool = False
+) -> dict[str, Any]:
+    """`canvas_data`, with progress and any problem shown on the page."""
+    problems = notices()
+    with problems:
+        work = partial(canvas_data, scene, accuracy, locks=locks, veiled=veiled)
+        data = wait_for("Following the gossip", work, "neighbourhoods")
+    if scene.problem:
+        with problems:
+            show_error(scene.problem)
+        scene.problem = ""
+    return data
+
+
+def canvas_data(
+    scene: Scene,
+    accuracy: Accuracy,
+    progress: Progress,
+    locks: Sequence[str] = (),
+    veiled: bool = False,
+) -> dict[str, Any]:
+    """What `scene.js` receives; it explains `locks` and `veiled`."""
+    return scene.state() | {
+        "epoch": scene.epoch,
+        "stamp": scene.stamp,
+        "untouched": scene.untouched,
+        "part": _describe_part(scene),
+        "locks": list(locks),
+        "veiled": veiled,
+        "results": NO_RESULTS if veiled else _best_results(scene, accuracy, progress),
+        "advice": advice_for(scene, accuracy) if scene.advising else None,
+        "limits": {"people": MOST_PEOPLE, "links": MOST_LINKS, "reach": FARTHEST},
+    }
+
+
+def _best_results(scene: Scene, accuracy: Accuracy, progress: Progress) -> dict[str, Any]:
+    results, problem = best_effort(lambda one: results_for(scene, one, progress), accuracy)
+    scene.problem = problem or scene.problem
+    return results or NO_RESULTS
+
+
+def _describe_part(scene: Scene) -> str | None:
+    if scene.large is None or scene.actor is None:
+        return None
+    shown, friends = len(scene.drawing.people) - 1, scene.network.degrees[scene.actor]
+    some = f"{shown} of the actor’s {friends:,}" if shown < friends else f"the actor’s {friends}"
+    return (
+        f"Shown in part: {some} friends, in a network of {len(scene.network.names):,} people. "
+        "The numbers are those of the whole. Find anyone under Large networks."
+    )
+
+
+def advice_for(scene: Scene, accuracy: Accuracy) -> dict[str, Any]:
+    """Which link would help most: the rankings for the chosen pair."""
+    try:
+        effects = effects_in(scene, accuracy)
+    except InputError as error:
+        return {"p": scene.p, "problem": str(error)}
+    rankings = {
+        kind: {"total": len(table), "rows": effect_rows(scene, table.head(MOST_LISTED))}
+        for kind, table in (("gains", effects.gains), ("losses", effects.losses))
+    }
+    return rankings | {"p": scene.p, "method": effects.method, "trials": effects.trials}
+
+
+def effects_in(scene: Scene, accuracy: Accuracy) -> Effects:
+    if scene.actor is None or scene.recipient is None:
+        raise InputError("Choose an actor who has a friend, and the links are ranked for them.")
+    actor, recipient = scene.number_of(scene.actor), scene.number_of(scene.recipient)
+    return edge_effects(scene.network, actor, recipient, scene.p, accuracy.options)
+
+
+def effect_rows(scene: Scene, table: pd.DataFrame) -> list[dict[str, Any]]:
+    rows: list[dict[Any, Any]] = table.to_dict("records")
+    for row in rows:
+        ends = [row.pop("u"), row.pop("v")]
+        known_as = [scene.network.names[number] for number in ends]
+        row["link"] = ends if scene.large else known_as
+        row["names"] = [str(one) if scene.large else scene.drawing.names[one] for one in known_as]
+    return rows
+
+
+def neighbourhood_file(scene: Scene, accuracy: Accuracy) -> str:
+    """One HTML file, with every curve that its slider needs."""
+    frozen = replace(scene, known=frozenset(), advising=None, untouched=False)
+    locks = ["drawing", "advice", *["pair"] * (scene.large is not None)]
+    data = canvas_data(frozen, accuracy, unwatched, locks)
+    results = data["results"]
+    pairs = [results["pair"]] if results["pair"] else []
+    if pairs and not scene.large:
+        if frozen.problem:  # the canvas fell back on auto
+            accuracy = replace(accuracy, method="auto")
+        room, deadline = MOST_PAIR_BYTES, time.monotonic() + MOST_PAIR_SECONDS
+        for pair, block in pair_details(frozen, accuracy):
+            room -= len(json.dumps(block))
+            if room < 0 or time.monotonic() > deadline:
+                break
+            pairs.append(pair)
+            results["blocks"][pair["key"]] = block
+    return standalone_file("neighbourhood", "Who hears of a good deed?", data | {"pairs": pairs})

@@ -1,0 +1,145 @@
+"""Shows a view of `assets/js` as a Streamlit component, or saves it as one HTML file."""
+
+import base64
+import html
+import json
+import secrets
+import tomllib
+from collections.abc import Callable, Sequence
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+from string import Template
+from typing import Any
+
+import numpy as np
+import streamlit
+import streamlit as st
+
+from tba_core.charts.scales import for_the_browser
+from tba_ui.paths import APP_FOLDER, ASSETS
+from tba_ui.runtime.scheduling import click_answered, click_arrived
+
+SCRIPTS = ASSETS / "js"
+THEME_VARIABLES = {
+    "primaryColor": "--st-primary-color",
+    "backgroundColor": "--st-background-color",
+    "textColor": "--st-text-color",
+    "borderColor": "--st-border-color",
+}
+
+
+def install_scripts() -> None:
+    """Call once a page, outside any fragment, so that an edit does not send the scripts again."""
+    installer = st.components.v2.component(
+        "tba_scripts", js=read_asset(SCRIPTS / "streamlit/install.js")
+    )
+    installer(key="scripts", data=modules())
+
+
+def show_view(
+    name: str,
+    data: dict[str, Any],
+    on_message: Callable[[Any], None] = lambda message: None,
+    keep: dict[str, Any] | None = None,
+    more_styles: Sequence[str] = (),
+    role: str = "view",
+    isolated: bool = True,
+) -> None:
+    """Show `assets/js/<name>/view.js`. What it sends arrives before the next run, unchecked.
+
+    `keep` is for a fragment, whose changes the shell would not `remember`. The `role` of a small
+    view that is no picture is "aside". A view that is not `isolated` takes the page's styles.
+    """
+    key = f"{name}_view"
+
+    def take_message() -> None:
+        click_arrived()
+        on_message(st.session_state[key].get("message"))
+
+    view = st.components.v2.component(
+        f"tba_{name}",
+        html=f'<div class="{role}" aria-busy="true"></div>',
+        css=styles_of([*more_styles, name]) if isolated else None,
+        js=read_asset(SCRIPTS / "streamlit" / "mount.js"),
+        isolate_styles=isolated,
+    )
+    view(
+        key=key,
+        data={"view": name, "keep": keep, "visit": _visit(), **data},
+        on_message_change=take_message,
+    )
+    click_answered()
+
+
+def remember(parts: dict[str, Any]) -> None:
+    """Have the browser's tab keep these parts of the state, for a reload or a restarted server."""
+    keeper = st.components.v2.component(
+        "tba_memory", js=read_asset(SCRIPTS / "streamlit/remember.js")
+    )
+    keeper(key="memory", data={"keep": parts, "visit": _visit()})
+
+
+def _visit() -> str:
+    return st.session_state.setdefault("visit", secrets.token_hex(6))
+
+
+def styles_of(names: Sequence[str]) -> str:
+    sheets = ["view", *names, "presenting"]
+    return "".join(read_asset(ASSETS / "css" / f"{name}.css") for name in sheets)
+
+
+@cache
+def modules() -> dict[str, str]:
+    """The source of each JavaScript module, by the path that others import it by."""
+    # Importing pyvis would start IPython, and only its copy of vis-network is needed here.
+    pyvis = find_spec("pyvis")
+    if pyvis is None or pyvis.origin is None:
+        raise ModuleNotFoundError("The canvas needs pyvis: pip install -r requirements.txt")
+    library = read_asset(Path(pyvis.origin).parent / "lib" / "vis-9.1.2" / "vis-network.min.js")
+    ours = {
+        path.relative_to(SCRIPTS).as_posix(): read_asset(path) for path in SCRIPTS.rglob("*.js")
+    }
+    return ours | {
+        "vis-network.js": library.split("//# sourceMappingURL")[0],
+        "definitions.js": f"export default {json.dumps(for_the_browser())};",
+    }
+
+
+def packed(values: np.ndarray, kind: str = "<f4") -> str:
+    """An array as text that JavaScript reads into a typed array."""
+    return base64.b64encode(np.ascontiguousarray(values, dtype=kind).tobytes()).decode()
+
+
+@cache
+def read_asset(path: Path) -> str:
+    return path.read_text(encoding="utf-8")
+
+
+def standalone_file(view: str, title: str, data: dict[str, Any]) -> str:
+    content = {"modules": modules(), "data": {"view": view, **data}}
+    return Template(read_asset(ASSETS / "standalone.html")).substitute(
+        title=html.escape(title),
+        styles=_typeface() + _theme() + styles_of([view, "standalone"]),
+        # Without a "<", no name can end the script element that holds this.
+        content=json.dumps(content, separators=(",", ":")).replace("<", "\\u003c"),
+        boot=read_asset(SCRIPTS / "standalone" / "boot.js"),
+    )
+
+
+def _typeface() -> str:
+    """Adobe's Source Sans (SIL Open Font Licence), which Streamlit ships and the layout fits."""
+    path = next((Path(streamlit.__file__).parent / "static").rglob("SourceSansVF-Upright*"), None)
+    if path is None:
+        return ""
+    source = f"url(data:font/woff2;base64,{base64.b64encode(path.read_bytes()).decode()})"
+    return f'@font-face {{ font-family: "Source Sans"; font-weight: 100 900; src: {source}; }}\n'
+
+
+def _theme() -> str:
+    theme = tomllib.loads(read_asset(APP_FOLDER / ".streamlit" / "config.toml"))["theme"]
+    light, dark = (
+        "".join(f"{variable}: {theme[shade][name]};" for name, variable in THEME_VARIABLES.items())
+        for shade in ("light", "dark")
+    )
+    return f":root {{{light}}} @media (prefers-color-scheme: dark) {{ :root {{{dark}}} }}\n"

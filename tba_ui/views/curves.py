@@ -1,0 +1,165 @@
+"""The curves that the canvas needs. Only neighbourhoods that an edit touched are computed."""
+
+import hashlib
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from tba_core.checkpoints import Progress, unwatched
+from tba_core.compiled.threads import map_on_threads
+from tba_core.gossip.audience import audience
+from tba_core.gossip.kernels.newman_ziff import NOBODY
+from tba_core.gossip.neighbourhoods import SLIDER_PS, Curves, Neighbourhood, neighbourhoods_of
+from tba_ui.runtime.budget import (
+    Accuracy,
+    affordable,
+    check_neighbourhoods,
+    check_whole_network,
+    formula_fits,
+)
+from tba_ui.runtime.cache import cached
+from tba_ui.session.network import Scene
+from tba_ui.views.component import packed
+
+NO_RESULTS: dict[str, Any] = {"actors": [], "pair": None, "blocks": {}}
+
+
+@dataclass(frozen=True)
+class CurveRequest:
+    """The audiences of one neighbourhood; or, with a `source`, its chances of hearing."""
+
+    person: int
+    friends: list[int]
+    neighbourhood: Neighbourhood
+    accuracy: Accuracy
+    key: str
+    source: int = NOBODY
+
+
+def results_for(scene: Scene, accuracy: Accuracy, progress: Progress) -> dict[str, Any]:
+    """What `results.js` reads. Blocks that the browser already holds are left out."""
+    requests = _audience_requests(scene, accuracy)
+    results = NO_RESULTS | {"actors": [(request.person, request.key) for request in requests]}
+    if scene.actor is not None and scene.recipient is not None:
+        request = next(request for request in requests if request.person == scene.actor)
+        results["pair"], hearing = _pair(request, scene.recipient)
+        requests.append(hearing)
+    wanted = list(
+        {request.key: request for request in requests if request.key not in scene.known}.values()
+    )
+    check_neighbourhoods([(request.neighbourhood, request.accuracy) for request in wanted])
+    found = _compute(wanted, progress)
+    blocks = {
+        request.key: _block(request, curves) for request, curves in zip(wanted, found, strict=True)
+    }
+    return results | {"blocks": blocks}
+
+
+def pair_details(
+    scene: Scene, accuracy: Accuracy
+) -> Iterator[tuple[dict[str, Any], dict[str, Any]]]:
+    """Each pair and its block of chances of hearing, beginning with the present actor's."""
+    for request in sorted(
+        _audience_requests(scene, accuracy), key=lambda request: request.person != scene.actor
+    ):
+        for friend in request.friends:
+            pair, hearing = _pair(request, friend)
+            yield pair, _block(hearing, *_compute([hearing]))
+
+
+def check_table(scene: Scene, accuracy: Accuracy) -> None:
+    """Before offering `audience_table`, since a download has no way to show a refusal."""
+    if scene.large:
+        check_whole_network(scene.network, accuracy)
+    else:
+        auto = replace(accuracy, method="auto") if accuracy.method != "sampled" else accuracy
+        check_neighbourhoods(
+            [
+                (request.neighbourhood, request.accuracy)
+                for request in _audience_requests(scene, auto)
+            ]
+        )
+
+
+def audience_table(scene: Scene, accuracy: Accuracy) -> pd.DataFrame:
+    """A row for each direction of each link; for a drawing, the very numbers on the canvas."""
+    if scene.large:
+        return audience(
+            scene.large.graph, scene.p, None, accuracy.method, accuracy.trials, accuracy.seed
+        )
+    requests, names, step = (
+        _audience_requests(scene, accuracy),
+        scene.drawing.names,
+        round(scene.p * 100),
+    )
+    rows = [
+        (names[request.person], names[friend], value, error, curves.method)
+        for request, curves in zip(requests, _compute(requests), strict=True)
+        for friend, value, error in zip(
+            request.friends, curves.values[:, step], curves.stderr[:, step], strict=True
+        )
+    ]
+    return pd.DataFrame(rows, columns=["actor", "recipient", "n_ij", "stderr", "method"])
+
+
+def _pair(request: CurveRequest, recipient: int) -> tuple[dict[str, Any], CurveRequest]:
+    source = request.friends.index(recipient)
+    hearing = replace(request, key=f"{request.key}-{source}", source=source)
+    return {"key": hearing.key, "actor": request.person, "recipient": recipient}, hearing
+
+
+def _audience_requests(scene: Scene, accuracy: Accuracy) -> list[CurveRequest]:
+    network = scene.network
+    if scene.large:
+        ids = np.arange(len(network.names))
+        numbers = [person for person in (scene.actor, scene.recipient) if person is not None]
+    else:
+        ids, numbers = np.array(network.names, int), list(range(len(network.names)))
+    requests = []
+    for number, neighbourhood in zip(numbers, neighbourhoods_of(network, numbers), strict=True):
+        person, friends = int(ids[number]), ids[network.neighbours_of(number)]
+        content = neighbourhood.fingerprint + friends.tobytes() + repr(accuracy).encode()
+        key = hashlib.blake2b(content, digest_size=10).hexdigest()
+        named = replace(neighbourhood, actor=scene.drawing.names[person])
+        requests.append(
+            CurveRequest(person, friends.tolist(), named, affordable(accuracy, named), key)
+        )
+    return requests
+
+
+def slider_curves(neighbourhood: Neighbourhood, source: int, accuracy: Accuracy) -> Curves:
+    """Every member's n_ij for NOBODY; or, from a `source`, their chances of hearing."""
+    key = ("curves", neighbourhood.fingerprint, source, accuracy)
+    return cached(key, lambda _: neighbourhood.curves(SLIDER_PS, accuracy.options, source))
+
+
+def _compute(requests: list[CurveRequest], progress: Progress = unwatched) -> list[Curves]:
+    def work(request: CurveRequest) -> Curves:
+        return slider_curves(request.neighbourhood, request.source, request.accuracy)
+
+    return map_on_threads(work, requests, progress)
+
+
+def _block(request: CurveRequest, curves: Curves) -> dict[str, Any]:
+    block = {"friends": request.friends, "method": curves.method, "values": packed(curves.values)}
+    if request.source == NOBODY:
+        errors = {"stderr": packed(curves.stderr), "trials": request.accuracy.trials}
+        return block | errors if curves.method == "sampled" else block
+    if formula_fits(request.neighbourhood):
+        block["approximation"] = packed(
+            request.neighbourhood.approximate_curve(request.source, SLIDER_PS)
+        )
+    mutual, size = request.neighbourhood.mutual, len(request.friends)
+    return block | {
+        "mutual": int(mutual[request.source]),
+        "clustering": float(mutual.sum() / max(size * (size - 1), 1)),
+        "links": packed(
+            np.column_stack(
+                [request.neighbourhood.adjacency.owners, request.neighbourhood.adjacency.neighbour]
+            ),
+            "<i4",
+        ),
+    }

@@ -1,0 +1,59 @@
+"""The Figures page's limits and its part of a link."""
+
+import pytest
+import streamlit as st
+
+from tba_core import InputError
+from tba_core.figures.paper import FIGURES
+from tba_core.figures.request import request_for
+from tba_core.networks.datasets import DATASETS
+from tba_ui.figures import controls as state
+from tba_ui.figures import results
+
+
+@pytest.fixture(autouse=True)
+def _fresh_session():
+    st.session_state.clear()
+    yield
+    st.session_state.clear()
+
+
+def test_a_saved_view_comes_back_and_missing_keys_take_defaults():
+    saved = {"figure": "ed5", "setting": "full", "changes": {"q": 0.5, "n": 30}}
+    state.restore(saved)
+    assert state.capture() == saved
+    state.restore({})
+    assert state.capture() == {"figure": "1", "setting": "quick", "changes": {}}
+
+
+@pytest.mark.parametrize(
+    "saved",
+    [
+        {"figure": "ed11"},
+        {"figure": ["1"]},
+        {"setting": "huge"},
+        {"changes": [1]},
+        {"figure": "4", "changes": {"n": 151}},
+        {"figure": "4", "changes": {"p": 0.5, "rule": "x"}},
+        {"figure": "4", "changes": {"p": "0.5"}},
+    ],
+)
+def test_a_bad_link_changes_nothing(saved):
+    state.restore({"figure": "4", "changes": {"k": 8}})
+    before = state.capture()
+    with pytest.raises(InputError):
+        state.restore(saved)
+    assert state.capture() == before
+
+
+@pytest.mark.parametrize("id", FIGURES)
+def test_the_full_setting_is_within_the_apps_limits(id):
+    request = request_for(id, False, {}, DATASETS, in_app=True)
+    assert request.figure.seconds(request.given) < results.MOST_SECONDS
+
+
+def test_a_costly_product_of_allowed_values_points_to_the_command_line():
+    request = request_for("3", False, {"n": 10_000, "k": 20}, in_app=True)
+    with pytest.raises(InputError, match=r"command line.*tba figure 3 "):
+        results.result_for(request)
+    assert "--n 500" in request_for("4", changes={"n": 500}, stand_ins=DATASETS).command
