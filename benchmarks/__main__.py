@@ -3,10 +3,11 @@
 import sys
 
 from benchmarks.audiences import curve_rows, facebook_rows
-from benchmarks.browser import browser_rows
+from benchmarks.browser import browser_rows, map_rows
 from benchmarks.exact import exact_rows
 from benchmarks.files import file_rows
 from benchmarks.growth import growth_rows, hub_rows, statistics_rows
+from benchmarks.layout import layout_rows
 from benchmarks.measuring import Measure, Row
 from tba_core.networks import datasets
 
@@ -17,9 +18,12 @@ GROUPS = {
     "growth": growth_rows,
     "hubs": hub_rows,
     "statistics": statistics_rows,
+    "layout": layout_rows,
     "files": file_rows,
     "browser": browser_rows,
+    "map": map_rows,
 }
+NEED_FACEBOOK = ("facebook", "layout", "map")
 HEADINGS = ["Work", "Ours", "Baseline", "Its time", "Ratio", "Target"]
 
 
@@ -46,7 +50,7 @@ def judge(row: Row) -> tuple[str, dict[str, bool]]:
             targets[f"{row.at_least}×"] = faster >= row.at_least
     if row.most_megabytes and row.ours.megabytes:
         targets[f"under {row.most_megabytes:,} MB"] = row.ours.megabytes < row.most_megabytes
-    return ratio, targets
+    return ratio, targets | row.other_targets
 
 
 def main(names: list[str]) -> int:
@@ -55,8 +59,8 @@ def main(names: list[str]) -> int:
     print("|", " | ".join(HEADINGS), "|\n" + "|---" * len(HEADINGS) + "|")
     missed = 0
     for name in names or GROUPS:
-        if name == "facebook" and not datasets.is_present(name):
-            print("Skipped Facebook: run `tba data fetch facebook` first.", file=sys.stderr)
+        if name in NEED_FACEBOOK and not datasets.is_present("facebook"):
+            print(f"Skipped {name}: run `tba data fetch facebook` first.", file=sys.stderr)
             continue
         for row in GROUPS[name]():
             ratio, targets = judge(row)

@@ -1,11 +1,12 @@
-"""The app in Chromium: dragging p, one edit, and the first picture."""
+"""The app in Chromium: dragging p, one edit, the first picture, and panning the map."""
 
+import math
 import tempfile
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from statistics import median
+from statistics import median, quantiles
 
 import networkx as nx
 from playwright.sync_api import Browser, Page, sync_playwright
@@ -13,7 +14,7 @@ from playwright.sync_api import Browser, Page, sync_playwright
 import tba_core as tba
 from benchmarks.measuring import Measure, Row
 from tba_core.networks.files import write_network
-from tests.browser.driving import drag, places, press, settled, upload
+from tests.browser.driving import at_rest, drag, places, press, settled, spot, upload
 from tests.browser.server import launch_browser, serve
 
 HERE = Path(__file__).parent
@@ -42,6 +43,27 @@ def browser_rows() -> Iterator[Row]:
         yield Row("The very first start, which compiles", first)
 
 
+def map_rows() -> Iterator[Row]:
+    """The time between two frames, which includes all that the page does while it is panned."""
+    with (
+        sync_playwright() as playwright,
+        serve() as address,
+        _page(launch_browser(playwright)) as page,
+    ):
+        page.goto(f"{address}/large")
+        page.locator(".twin p").first.wait_for()
+        at_rest(page).wait_for_timeout(2000)
+        x, y = spot(page, 0.5, 0.5)
+        page.mouse.move(x, y)
+        page.mouse.down()
+        page.locator(".map").evaluate("map => probes.timeIntervals(map)")
+        for step in range(DRAGS * FRAMES):
+            page.mouse.move(x + 200 * math.sin(step / 20), y + 100 * math.sin(step / 13))
+        slow = quantiles(page.evaluate("probes.frames"), n=100)[-1] / 1000
+    work = "A frame of panning Facebook’s map, 99th percentile"
+    yield Row(work, Measure(slow), other_targets={"at most 50 ms": slow <= 0.05})
+
+
 @contextmanager
 def _page(browser: Browser) -> Iterator[Page]:
     with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
@@ -68,7 +90,7 @@ def _dragging(browser: Browser, address: str) -> Row:
     with _page(browser) as page:
         page.on("websocket", lambda socket: socket.on("framesent", lambda data: sent.append(data)))
         _show(page, address, tba.grow(167, 6, seed=1))
-        view, track = page.locator(".view"), page.get_by_role("slider").bounding_box()
+        view, track = page.locator(".view"), page.locator("#p").bounding_box()
         assert track is not None
         view.evaluate("root => probes.timeFrames(root)")
         for _ in range(DRAGS):  # in turns, since the machine's speed drifts

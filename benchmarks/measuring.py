@@ -7,10 +7,11 @@ import statistics
 import time
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import psutil
 
 Work = Callable[[], Any]
@@ -42,6 +43,7 @@ class Row:
     at_least: float | None = None
     at_most: float | None = None
     most_megabytes: float | None = None
+    other_targets: dict[str, bool] = field(default_factory=dict)
 
 
 def measure(prepare: Callable[..., Work], *arguments: Any) -> Measure:
@@ -59,7 +61,7 @@ def _measure_here(prepare: Callable[..., Work], arguments: tuple[Any, ...]) -> M
         began = time.perf_counter()
         result = work()
         times.append(time.perf_counter() - began)
-    small = result if isinstance(result, float) else None
+    small = result if isinstance(result, float | np.ndarray) else None
     return Measure(statistics.median(times), peak_megabytes(os.getpid()), small)
 
 

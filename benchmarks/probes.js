@@ -18,6 +18,20 @@ globalThis.probes = {
     };
   },
 
+  /** From now on, the time from each frame to the next. */
+  timeIntervals(root) {
+    this.frames = [];
+    const watch = async () => {
+      for (;;) {
+        const began = performance.now();
+        await nextFrame();
+        flush(root.querySelector("canvas"));
+        this.frames.push(performance.now() - began);
+      }
+    };
+    watch();
+  },
+
   /** Redraws of the same people and links by vis-network alone, at the same size. */
   async timeBareRedraws({ view: { scene, stage } }, count) {
     const holder = document.body.appendChild(document.createElement("div"));

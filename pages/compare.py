@@ -8,7 +8,7 @@ from tba_ui.compare.report import show_report
 from tba_ui.compare.results import download_menu
 from tba_ui.paths import ASSETS
 from tba_ui.runtime.progress import notices
-from tba_ui.shell.frame import open_page
+from tba_ui.shell.frame import open_page, settings_switch
 
 open_page()
 st.html(ASSETS / "css" / "compare.css")
@@ -16,6 +16,7 @@ st.html(ASSETS / "css" / "compare.css")
 heading = st.container(horizontal=True, vertical_alignment="center", key="heading")
 with heading:
     st.title("What kind of society does trust build?")
+    settings_switch()
     remove_overlay_button()
     settings_menu()
 distribution = main_controls()

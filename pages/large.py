@@ -1,11 +1,11 @@
-"""Explore a network that is too large to draw."""
+"""Explore a whole network on a map, however large."""
 
 import streamlit as st
 
 from tba_core.errors import InputError
+from tba_ui.large.map import map_of
 from tba_ui.large.network import all_audiences, take_away_menu
-from tba_ui.large.overview import show_scatters, show_summary
-from tba_ui.large.ranking import show_ranking
+from tba_ui.large.overview import show_overview, show_summary
 from tba_ui.large.sources import FIELDS, choose_source, network_from
 from tba_ui.large.twins import show_twins
 from tba_ui.runtime.progress import notices, wait_for
@@ -26,7 +26,7 @@ with heading:
 
 with notices():
     try:
-        explored = network_from(source, p)
+        explored = network_from(source)
     except InputError as error:
         show_error(error)
         st.stop()
@@ -40,13 +40,10 @@ with notices():
     found = all_audiences(explored, p, accuracy)
     if found is None:
         st.stop()
+    drawn = map_of(explored)
 
 with heading:
     take_away_menu(explored, found, p, accuracy)
 show_summary(explored, found)
-plots, people = st.columns([5, 2], gap="medium")
-with plots:
-    show_scatters(explored, found, p, accuracy)
-with people:
-    show_ranking(explored, found, p)
+show_overview(explored, drawn, found, p, accuracy)
 show_twins(explored, p, accuracy)

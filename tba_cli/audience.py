@@ -5,8 +5,7 @@ import pandas as pd
 
 import tba_core as tba
 from tba_cli.options import Actors, Chance, Method, Out, Seed, Trials, reads_a_network
-from tba_cli.output import note, write_result
-from tba_cli.progress import progress_bar
+from tba_cli.output import note, progress_bar, write_result
 from tba_core.networks.files import table_to_csv
 
 

@@ -12,8 +12,7 @@ from rich.console import Console
 from rich.table import Table
 
 from tba_cli.options import Out
-from tba_cli.output import check_destination, note, prepare_folder, write_result
-from tba_cli.progress import progress_bar
+from tba_cli.output import check_destination, note, prepare_folder, progress_bar, write_result
 from tba_core.checks import check_option
 from tba_core.claims import wording
 from tba_core.claims.catalogue import CLAIMS, checks_table, data_files

@@ -14,8 +14,7 @@ import typer
 import tba_core as tba
 from tba_cli.interrupts import leave_at_once
 from tba_cli.options import Out
-from tba_cli.output import check_destination, note, write_result
-from tba_cli.progress import progress_bar
+from tba_cli.output import check_destination, note, progress_bar, write_result
 from tba_core.checks import check_option
 from tba_core.errors import InputError
 from tba_core.growth.ensembles import plan

@@ -4,8 +4,7 @@ from typing import Annotated
 
 import typer
 
-from tba_cli.output import note, write_result
-from tba_cli.progress import progress_bar
+from tba_cli.output import note, progress_bar, write_result
 from tba_core.networks import datasets
 
 app = typer.Typer(add_completion=False, rich_markup_mode=None)

@@ -8,8 +8,7 @@ from typing import Annotated, Any
 
 import typer
 
-from tba_cli.output import note, prepare_folder, write_result
-from tba_cli.progress import progress_bar
+from tba_cli.output import note, prepare_folder, progress_bar, write_result
 from tba_core.checks import check_option
 from tba_core.figures import manifest
 from tba_core.figures.drawing.export import MEDIA_TYPES, export

@@ -2,19 +2,25 @@
 
 from typing import Annotated
 
+import networkx as nx
 import typer
 
-from tba_cli.options import Chance, Exponent, FirstContact, Out, Seed
-from tba_cli.output import note, write_result
-from tba_cli.progress import progress_bar
-from tba_core.growth.grow import grown_edges
+from tba_cli.options import Chance, Exponent, FirstContact, Out, Seed, reads_a_network
+from tba_cli.output import note, progress_bar, write_result
+from tba_core.growth.grow import NamedGrowth, grown_edges, run_growth
 from tba_core.growth.settings import LABELS, check_settings
+from tba_core.growth.start import Start
 from tba_core.networks.arrays import graph_from_edges
 from tba_core.networks.files import WRITERS, write_network
 
 
+@reads_a_network
 def grow(
-    n: Annotated[int, typer.Option(help="Number of people.")] = 2000,
+    start: Annotated[
+        nx.Graph | None,
+        typer.Option("--start", metavar="FILE", help="Grow from this network, not from a clique."),
+    ] = None,
+    n: Annotated[int, typer.Option(help="Number of people at the end.")] = 2000,
     k: Annotated[int, typer.Option(help="Mean number of friends.")] = 6,
     p: Chance = 0.1,
     rule: Annotated[str, typer.Option(help=", ".join(LABELS))] = "tba",
@@ -24,10 +30,14 @@ def grow(
     out: Out = None,
 ) -> None:
     """Grow a network and print it as CSV. --out also takes .graphml, .gexf and .json."""
-    settings = check_settings(n, k, rule, p, first_contact, exponent, seed)
+    shape = None if start is None else Start.of(start)
+    settings = check_settings(n, k, rule, p, first_contact, exponent, seed, shape)
     with progress_bar("Growing") as progress:
-        links = grown_edges(settings, progress)
+        if start is None:
+            graph = graph_from_edges(n, grown_edges(settings, progress))
+        else:
+            graph = NamedGrowth.of(run_growth(settings, progress=progress), start).graph()
     formats = {writer.suffix: format for format, writer in WRITERS.items()}
     format = formats.get(out.suffix.lower(), "csv") if out else "csv"
-    write_result(write_network(graph_from_edges(n, links), format), out)
-    note(f"{n:,} people and {len(links):,} links by {rule}, seed {settings.seed}.")
+    write_result(write_network(graph, format), out)
+    note(f"{n:,} people and {graph.size():,} links by {rule}, seed {settings.seed}.")

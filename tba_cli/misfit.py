@@ -8,8 +8,7 @@ import typer
 import tba_core as tba
 from tba_cli.audience import write_audiences
 from tba_cli.options import Chance, Out, Seed, Trials, reads_a_network
-from tba_cli.output import note
-from tba_cli.progress import progress_bar
+from tba_cli.output import note, progress_bar
 from tba_core.gossip.approximation import TRUE_METHODS
 
 

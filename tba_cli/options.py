@@ -11,6 +11,7 @@ import networkx as nx
 import typer
 
 from tba_cli.output import note
+from tba_core.errors import InputError
 from tba_core.gossip.methods import METHODS
 from tba_core.networks.files import READERS, read_network
 
@@ -42,15 +43,24 @@ def _read(
 
 
 def reads_a_network(command: Callable[..., None]) -> Callable[..., None]:
-    """Turns a command's first parameter, a graph, into FILE and the options for reading it."""
+    """Turns a command's first parameter, a graph, into FILE and the options for reading it.
+
+    If that parameter is optional, the file is named by its option.
+    """
     reading = inspect.signature(_read).parameters
     file, *overrides = reading.values()
-    _, *own = inspect.signature(command).parameters.values()
+    first, *own = inspect.signature(command).parameters.values()
+    if first.default is None:
+        file = file.replace(
+            annotation=Annotated[str | None, *first.annotation.__metadata__], default=None
+        )
 
     @wraps(command)
     def run(**given: Any) -> None:
-        graph = _read(**{name: given.pop(name) for name in reading})
-        command(graph, **given)
+        how = {name: given.pop(name) for name in reading}
+        if how["file"] is None and any(value is not None for value in how.values()):
+            raise InputError(f"The options for reading a file need --{first.name}.")
+        command(None if how["file"] is None else _read(**how), **given)
 
     # Typer reads a command's options from these two.
     parameters = [file, *own, *overrides]

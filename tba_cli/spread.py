@@ -9,8 +9,7 @@ import typer
 import tba_core as tba
 from tba_cli.audience import write_audiences
 from tba_cli.options import Actors, Chance, Out, Seed, Trials, reads_a_network
-from tba_cli.output import note, write_result
-from tba_cli.progress import progress_bar
+from tba_cli.output import note, progress_bar, write_result
 from tba_core.gossip.spread import reach_of
 from tba_core.networks.arrays import index_network
 from tba_core.networks.files import table_to_csv

@@ -16,8 +16,10 @@ from .growth.grow import Growth as Growth
 from .growth.grow import grow as grow
 from .growth.grow import record_growth as record_growth
 from .growth.settings import GrowthSettings as GrowthSettings
+from .growth.start import Start as Start
 from .networks.files import read_network as read_network
 from .networks.files import write_network as write_network
+from .networks.layout import layout as layout
 from .networks.statistics import Summary as Summary
 from .networks.statistics import summarise as summarise
 

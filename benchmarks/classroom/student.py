@@ -86,7 +86,8 @@ class Student:
             self.waits["step"].append(time.perf_counter() - began)
         chosen = tba.record_growth(100, 6, p=0.3, seed=self.seed).chosen.tolist()
         self._expect(
-            self.visitor.views["growth"]["lanes"][0]["chosen"] == chosen, "saw another growth"
+            self.visitor.views["growth"]["lanes"][0]["history"]["chosen"] == chosen,
+            "saw another growth",
         )
 
     def _compare(self) -> None:

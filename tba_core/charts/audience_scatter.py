@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from tba_core.charts.marks import GUIDE
+from tba_core.charts.marks import ACTOR, GUIDE
 from tba_core.charts.scales import Axis
 
 POINTS = "#8468e8"
@@ -27,21 +27,78 @@ def choose_links(links: pd.DataFrame, most: int | None, seed: int) -> pd.DataFra
 
 
 def audience_scatter(
-    links: pd.DataFrame, names: Sequence[Hashable], against: str, p: float
+    links: pd.DataFrame,
+    names: Sequence[Hashable],
+    against: str,
+    p: float,
+    marked: pd.DataFrame | None = None,
 ) -> dict[str, Any]:
     """A Plotly figure. A point's custom data begins with the numbers of its actor and recipient.
 
     Both axes are spaced as log(1 + value), which has room for the many audiences of 0.
+    `marked` are all the links of one actor, which stand out.
     """
-    largest = max(int(links.k_i.to_numpy().max(initial=0)), 3)
+    largest = max(int(pd.concat([links, marked]).k_i.to_numpy().max(initial=0)), 3)
     side = np.log1p(largest)
+    ticks = Axis("", 0, largest, "symlog").tick_values(AXIS_PIXELS)
+    axis = {
+        "tickvals": np.log1p(ticks),
+        "ticktext": [f"{tick:,.10g}" for tick in ticks],
+        "range": [-0.03 * side, 1.03 * side],
+        "showgrid": True,
+        "zeroline": False,
+    }
+    layout = {
+        "xaxis": axis | {"title": {"text": AXES[against], "standoff": 8}},
+        "yaxis": axis | {"title": {"text": "audience, n<sub>ij</sub>", "standoff": 6}},
+        "legend": {
+            "x": 0,
+            "y": 1,
+            "yanchor": "bottom",
+            "orientation": "h",
+            "bgcolor": "rgba(0,0,0,0)",
+        },
+        "showlegend": True,
+    }
+    traces = [_points(links, names, against, side), _bound(against, largest, p)]
+    if marked is not None and len(marked):
+        name = html.escape(str(names[marked.actor.iloc[0]])[:30], quote=False)
+        square = {
+            "symbol": "square",
+            "size": 7,
+            "color": ACTOR,
+            "line": {"width": 0.6, "color": "#fff"},
+        }
+        look = {"name": f"{name}’s links", "showlegend": True, "marker": square}
+        # Plotly paints WebGL over SVG, so the marked points must be of the same kind.
+        traces.append(_points(marked, names, against, side) | look | {"type": traces[0]["type"]})
+    return {"data": traces, "layout": layout}
+
+
+def _bound(against: str, largest: int, p: float) -> dict[str, Any]:
+    by_degree = against == "k_i"
+    x = np.expm1(np.linspace(np.log1p(by_degree), np.log1p(largest), 60))
+    return {
+        "type": "scatter",
+        "mode": "lines",
+        "x": np.log1p(x),
+        "y": np.log1p(x - 1 if by_degree else p * x),
+        "name": "the most possible, k − 1" if by_degree else "the least possible, p·m",
+        "line": {"color": GUIDE, "dash": "dash", "width": 1.5},
+        "hoverinfo": "skip",
+    }
+
+
+def _points(
+    links: pd.DataFrame, names: Sequence[Hashable], against: str, side: float
+) -> dict[str, Any]:
     across, up = (np.log1p(links[name].to_numpy()) for name in (against, "n_ij"))
     cells = [np.round(values * CELLS_A_SIDE / side) for values in (across, up)]
     rows = np.arange(len(links))
     if len(links) > MOST_WITHOUT_WEBGL:
         rows = np.unique(cells[0] * (CELLS_A_SIDE + 1) + cells[1], return_index=True)[1]
     shown = links.iloc[rows]
-    points = {
+    return {
         "type": "scatter" if len(rows) <= MOST_WITHOUT_WEBGL else "scattergl",
         "mode": "markers",
         "x": across[rows].round(4),
@@ -62,33 +119,5 @@ def audience_scatter(
             "color": POINTS,
         },
         "showlegend": False,
-    }
-    ticks = Axis("", 0, largest, "symlog").tick_values(AXIS_PIXELS)
-    axis = {
-        "tickvals": np.log1p(ticks),
-        "ticktext": [f"{tick:,.10g}" for tick in ticks],
-        "range": [-0.03 * side, 1.03 * side],
-        "showgrid": True,
-        "zeroline": False,
-    }
-    layout = {
-        "xaxis": axis | {"title": {"text": AXES[against], "standoff": 8}},
-        "yaxis": axis | {"title": {"text": "audience, n<sub>ij</sub>", "standoff": 6}},
-        "legend": {"x": 0, "y": 1, "yanchor": "bottom", "bgcolor": "rgba(0,0,0,0)"},
-        "showlegend": True,
-    }
-    return {"data": [points, _bound(against, largest, p)], "layout": layout}
-
-
-def _bound(against: str, largest: int, p: float) -> dict[str, Any]:
-    by_degree = against == "k_i"
-    x = np.expm1(np.linspace(np.log1p(by_degree), np.log1p(largest), 60))
-    return {
-        "type": "scatter",
-        "mode": "lines",
-        "x": np.log1p(x),
-        "y": np.log1p(x - 1 if by_degree else p * x),
-        "name": "the most possible, k − 1" if by_degree else "the least possible, p·m",
-        "line": {"color": GUIDE, "dash": "dash", "width": 1.5},
-        "hoverinfo": "skip",
+        "unselected": {"marker": {"opacity": 0.55}},
     }

@@ -14,7 +14,7 @@ PIXELS_A_TICK = 36
 # An axis that reaches below this is labelled in powers of ten.
 SMALLEST_DECIMAL = 1e-3
 
-# Every band and error bar reaches this many standard errors to either side, and says so.
+# Every chart's band or error bar reaches this many standard errors to either side, and says so.
 BAND_ERRORS, BAND_WORDS = 1, "one standard error"
 
 # Ten even stops of plasma, by Stéfan van der Walt and Nathaniel Smith (CC0).

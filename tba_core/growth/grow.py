@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any
 
 import networkx as nx
 import numpy as np
@@ -13,12 +14,19 @@ from tba_core.compiled.kernel import Ids
 from tba_core.compiled.rng import Seed, random_fraction, root_stream, substream
 from tba_core.errors import InputError
 from tba_core.growth.kernels.adjacency import GrowingAdjacency, add_edge, growing_adjacency
-from tba_core.growth.kernels.direct import UNCHOSEN, draw_first_contact, grow_directly
+from tba_core.growth.kernels.direct import (
+    UNCHOSEN,
+    draw_first_contact,
+    draw_stranger,
+    grow_directly,
+    has_candidates,
+)
 from tba_core.growth.models import MODELS
 from tba_core.growth.rules import RULES
 from tba_core.growth.rules.rule import Candidates
 from tba_core.growth.settings import GrowthSettings, check_settings
-from tba_core.networks.arrays import from_edges, graph_from_edges
+from tba_core.growth.start import Start, simple_copy, with_newcomers
+from tba_core.networks.arrays import from_edges, graph_from_edges, index_network
 from tba_core.networks.statistics import Summary, summarise_adjacency
 
 
@@ -47,7 +55,7 @@ class Growth:
         return len(self.chosen)
 
     def links(self, step: int | None = None) -> Ids:
-        """The edges made before a step, in order, beginning with the founding clique.
+        """The edges made before a step, in order, beginning with those of the start.
 
         Parameters
         ----------
@@ -84,7 +92,7 @@ class Growth:
         Returns
         -------
         networkx.Graph
-            Everyone who has an edge by then.
+            The start, and every newcomer who has an edge by then.
 
         Raises
         ------
@@ -97,7 +105,7 @@ class Growth:
         6
         """
         links = self.links(step)
-        return graph_from_edges(int(links[-1, 0]) + 1, links)
+        return graph_from_edges(max(self.settings.founders, links.max(initial=0) + 1), links)
 
     def options(self, step: int) -> pd.DataFrame:
         """Whom the newcomer could choose at a step.
@@ -132,12 +140,44 @@ class Growth:
         settings, newcomer = self.settings, int(self.newcomers[step])
         growing = growing_adjacency(newcomer + 1, len(self.links(step)), self.links(step))
         degrees = growing.adjacency.degrees
-        if degrees[newcomer] == 0:
-            weights = degrees[:-1] if settings.first_contact == "preferential" else 1
-            table = pd.DataFrame({"person": range(newcomer), "chance": weights, "m_ij": 0})
+        if not has_candidates(growing, newcomer):
+            known = growing.neighbour[growing.start[newcomer] : growing.stop[newcomer]]
+            by_degree = (
+                settings.first_contact == "preferential" and degrees.any() and not len(known)
+            )
+            weights = np.delete(degrees[:-1] if by_degree else np.ones(newcomer), known)
+            strangers = np.delete(np.arange(newcomer), known)
+            table = pd.DataFrame({"person": strangers, "chance": weights, "m_ij": 0})
             return table.assign(chance=table.chance / table.chance.sum(), n_ij=0.0, method="exact")
         candidates = _candidates(settings, growing, newcomer, step)
         return RULES[settings.rule].options(candidates, settings.exponent)
+
+
+@dataclass(frozen=True, eq=False)
+class NamedGrowth(Growth):
+    """A growth from a given network, which gives that network's names in place of numbers."""
+
+    numbered: Growth
+    start: nx.Graph
+    names: np.ndarray
+
+    @classmethod
+    def of(cls, growth: Growth, start: nx.Graph) -> "NamedGrowth":
+        names = np.fromiter(with_newcomers(start, growth.settings.n), object)
+        steps = names[growth.newcomers], names[growth.chosen]
+        return cls(growth.settings, *steps, growth, simple_copy(start), names)
+
+    def links(self, step: int | None = None) -> np.ndarray:
+        return self.names[self.numbered.links(step)]
+
+    def graph(self, step: int | None = None) -> nx.Graph:
+        graph = self.start.copy()
+        graph.add_edges_from(self.links(step)[self.start.number_of_edges() :].tolist())
+        return graph
+
+    def options(self, step: int) -> pd.DataFrame:
+        table = self.numbered.options(step)
+        return table.assign(person=self.names[table.person]).infer_objects()
 
 
 def grow(
@@ -148,16 +188,18 @@ def grow(
     first_contact: str = "uniform",
     exponent: float = 1.0,
     seed: Seed = None,
+    *,
+    start: nx.Graph | None = None,
 ) -> nx.Graph:
     """Grow a network by trust based attachment, or by a rule to compare it with.
 
-    From a clique of k + 1, each newcomer makes k/2 edges: one to a first contact, and each further
-    one to a neighbour of a neighbour.
+    From a clique of k + 1 or a `start`, each newcomer makes k/2 edges: one to a first contact, and
+    each further one to a neighbour of a neighbour, or to any stranger if none is left.
 
     Parameters
     ----------
     n : int
-        The number of nodes, more than k.
+        The number of nodes at the end: more than k, or no fewer than the start has.
     k : int
         The mean degree, at least 2.
     rule : str
@@ -173,11 +215,15 @@ def grow(
         far slower.
     seed : int or numpy.random.Generator, optional
         The same seed gives the same result. A generator is advanced by one draw.
+    start : networkx.Graph, optional
+        Takes the clique's place, and is not changed. Its nodes keep their names, attributes and
+        edges. Newcomers get the next numbers if all names are numbers, or else "new 1" and so on.
+        It needs at least k/2 nodes, and a rule that is not a comparison model.
 
     Returns
     -------
     networkx.Graph
-        Its nodes are 0 to n − 1, in order of arrival.
+        Its nodes are in order of arrival; without a start they are 0 to n − 1.
 
     Raises
     ------
@@ -193,6 +239,8 @@ def grow(
     >>> grow(100, 6, seed=1).number_of_edges()
     300
     """
+    if start is not None:
+        return record_growth(n, k, rule, p, first_contact, exponent, seed, start=start).graph()
     settings = check_settings(n, k, rule, p, first_contact, exponent, seed)
     return graph_from_edges(settings.n, grown_edges(settings))
 
@@ -205,14 +253,16 @@ def record_growth(
     first_contact: str = "uniform",
     exponent: float = 1.0,
     seed: Seed = None,
-    choices: Mapping[int, int] | None = None,
+    choices: Mapping[int, Any] | None = None,
+    *,
+    start: nx.Graph | None = None,
 ) -> Growth:
     """The same growth as `grow`, as a record that can be stepped through.
 
     Parameters
     ----------
     n : int
-        The number of nodes, more than k.
+        The number of nodes at the end: more than k, or no fewer than the start has.
     k : int
         The mean degree, at least 2.
     rule : {"tba", "friend-of-friend", "embeddedness"}
@@ -226,9 +276,13 @@ def record_growth(
         far slower.
     seed : int or numpy.random.Generator, optional
         The same seed gives the same result. A generator is advanced by one draw.
-    choices : mapping of int to int, optional
+    choices : mapping of int to node, optional
         By step, the node that the newcomer picks there in place of a random one. Earlier steps stay
         as they were.
+    start : networkx.Graph, optional
+        Takes the clique's place, and is not changed. Its nodes keep their names, attributes and
+        edges. Newcomers get the next numbers if all names are numbers, or else "new 1" and so on.
+        It needs at least k/2 nodes, and a rule that is not a comparison model.
 
     Returns
     -------
@@ -247,7 +301,13 @@ def record_growth(
     >>> sorted(growth.graph(step=1)[5])
     [3]
     """
-    return run_growth(check_settings(n, k, rule, p, first_contact, exponent, seed), choices)
+    shape = None if start is None else Start.of(start)
+    settings = check_settings(n, k, rule, p, first_contact, exponent, seed, shape)
+    if start is None:
+        return run_growth(settings, choices)
+    everyone = index_network(nx.empty_graph(with_newcomers(start, settings.n) if choices else 0))
+    numbered = {step: everyone.number_of(name, "choice") for step, name in (choices or {}).items()}
+    return NamedGrowth.of(run_growth(settings, numbered), start)
 
 
 def grown_edges(settings: GrowthSettings, progress: Progress | None = None) -> Ids:
@@ -294,6 +354,8 @@ def _grow_by_weights(
             pass
         elif growing.start[newcomer] == growing.stop[newcomer]:
             chosen[step] = draw_first_contact(growing, newcomer, preferential, state)
+        elif not has_candidates(growing, newcomer):
+            chosen[step] = draw_stranger(growing, newcomer, state)
         else:
             candidates = _candidates(settings, growing, newcomer, step)
             running = np.cumsum(RULES[settings.rule].chances(candidates, settings.exponent))
@@ -331,9 +393,9 @@ def _refuse_repeats(newcomers: Ids, chosen: Ids, choices: Mapping[int, int]) -> 
 
 
 def summaries_by_size(growth: Growth) -> list[Summary]:
-    """Of the founding clique, and again after each newcomer's last link."""
+    """Of the start, and again after each newcomer's last link."""
     links = growth.links()
-    sizes = np.arange(growth.settings.k + 1, growth.settings.n + 1)
+    sizes = np.arange(growth.settings.founders, growth.settings.n + 1)
     counts = np.searchsorted(links[:, 0], sizes)
     return [
         summarise_adjacency(from_edges(int(size), links[:count, 0], links[:count, 1]))

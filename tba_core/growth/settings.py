@@ -10,6 +10,7 @@ from tba_core.compiled.rng import Seed, whole_seed
 from tba_core.errors import InputError
 from tba_core.growth.models import MODELS
 from tba_core.growth.rules import RULES
+from tba_core.growth.start import Start
 
 FIRST_CONTACTS = ("uniform", "preferential")
 LABELS = {name: kind.label for kinds in (RULES, MODELS) for name, kind in kinds.items()}
@@ -30,6 +31,8 @@ class GrowthSettings:
         The chance of passing gossip on, and the power of the rule's weight.
     seed : int
         Gives the same growth again, even if it was made without a seed or from a generator.
+    start : Start or None
+        The shape of the network that it started from, if that was not the clique.
     """
 
     n: int
@@ -39,24 +42,40 @@ class GrowthSettings:
     first_contact: str
     exponent: float
     seed: int
+    start: Start | None = None
+
+    @property
+    def founders(self) -> int:
+        return self.start.nodes if self.start else self.k + 1
 
     def founding_links(self) -> Ids:
-        """The clique of k + 1, a row for each link, the later person first."""
+        """Those of the start, or else of a clique of k + 1. The later node comes first."""
+        if self.start:
+            return self.start.edges()
         return np.column_stack(np.tril_indices(self.k + 1, -1)).astype(np.int32)
 
     def newcomers(self) -> Ids:
         """Who makes each further link: k/2 each, for odd k rounded down and up in turn."""
-        arrivals = np.arange(self.n - self.k - 1, dtype=np.int32)
-        return np.repeat(arrivals + self.k + 1, (self.k + arrivals % 2) // 2)
+        arrivals = np.arange(self.n - self.founders, dtype=np.int32)
+        return np.repeat(arrivals + self.founders, (self.k + arrivals % 2) // 2)
 
 
 def check_settings(
-    n: int, k: int, rule: str, p: float, first_contact: str, exponent: float, seed: Seed
+    n: int,
+    k: int,
+    rule: str,
+    p: float,
+    first_contact: str,
+    exponent: float,
+    seed: Seed,
+    start: Start | None = None,
 ) -> GrowthSettings:
     """Without a seed, one is picked here, so that every growth can be repeated."""
     k = check_whole("The mean degree k", k, least=2)
     n = check_whole("The number of people N", n, least=1)
-    if n <= k:
+    if start:
+        _check_start(start, n, k, rule)
+    elif n <= k:
         raise InputError(
             f"N must be larger than k, because a mean of {k:,} friends takes at least {k + 1:,} "
             f"people; N is {n:,}. Raise N or lower k."
@@ -74,4 +93,20 @@ def check_settings(
         check_option("first_contact", first_contact, FIRST_CONTACTS),
         check_number("exponent", exponent, least=0),
         whole_seed(np.random.default_rng() if seed is None else seed),
+        start,
     )
+
+
+def _check_start(start: Start, n: int, k: int, rule: str) -> None:
+    check_option("With a start, the rule", rule, RULES)
+    if start.nodes < k // 2:
+        remedy = f"Lower k to {2 * start.nodes + 1}, or add people" if start.nodes else "Add people"
+        raise InputError(
+            f"With k = {k:,} the first newcomer makes {k // 2:,} links, so the start needs at "
+            f"least that many people, and it has {start.nodes:,}. {remedy}."
+        )
+    if n < start.nodes:
+        raise InputError(
+            f"N counts everybody at the end, so it cannot be less than the {start.nodes:,} people "
+            f"of the start; it is {n:,}. Raise N."
+        )

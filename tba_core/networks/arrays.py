@@ -42,6 +42,11 @@ class Adjacency(NamedTuple):
         """By slot, whose neighbour stands there."""
         return np.repeat(np.arange(len(self.start), dtype=np.int32), self.degrees)
 
+    def slots_between(self, actors: Ids, recipients: Ids) -> Ints:
+        """The slot of each of these directions of edges, in any shape."""
+        size = np.int64(len(self.start))
+        return np.searchsorted(size * self.owners + self.neighbour, size * actors + recipients)
+
     def ends(self) -> tuple[Ids, Ids]:
         """Each edge's lower and higher end."""
         owners = self.owners

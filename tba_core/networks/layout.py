@@ -1,71 +1,84 @@
-"""Positions for drawing a network. People are about GAP apart, and y points down."""
+"""Positions for drawing a network. Nodes are at least about GAP apart, and y points down.
+
+The layout is multilevel (Walshaw 2003): groups of nodes are placed first, and then their parts.
+"""
 
 from typing import Any
 
 import networkx as nx
 import numpy as np
+import pandas as pd
+from scipy.sparse import csr_array
 
-from tba_core.compiled.kernel import Floats
+from tba_core.checkpoints import Progress, checkpoint, unwatched
+from tba_core.compiled.kernel import Floats, Ints
+from tba_core.compiled.rng import Seed, root_stream
+from tba_core.networks.arrays import Adjacency, index_network
+from tba_core.networks.forces import Forces, Springs, merge_neighbours, relax, separate
+from tba_core.networks.statistics import components
 
 GAP = 100.0
-ROUNDS = 80
-EVENING_ROUNDS = 4
-WIDE_SCREEN = np.array([1.55, 1.0])
+# The shape that a layout leans towards, as width over height.
+ASPECT = 1.5
 # Positions from a file are kept as they are if their extent is in this range.
 USUAL_EXTENT = (50.0, 1e7)
+
+COARSEST = 12
+# Without it, the space between communities would take nearly all of the picture.
+GRAVITY = 0.06
+FEWEST_STEPS, MOST_STEPS, NODE_STEPS_A_LEVEL = 60, 400, 200_000
+STEPS_BETWEEN_REPORTS = 10
+SEPARATING_ROUNDS = 30
 
 Places = dict[Any, tuple[float, float]]
 
 
-def lay_out(graph: nx.Graph, aspect: float | None = None) -> Places:
-    """Everyone's own "x" and "y" where they all have them, and otherwise a seeded layout.
+def layout(g: nx.Graph, seed: Seed = None, *, progress: Progress | None = None) -> Places:
+    """Positions in which neighbours stand together and communities apart.
 
-    With an `aspect`, people evenly fill a picture of that shape.
+    Edges pull and nodes repel by degree, as in ForceAtlas2, and each component is set beside the
+    others. Time grows a little faster than the size of the network.
+
+    Parameters
+    ----------
+    g : networkx.Graph
+        The network. Direction, weights and any positions of its own are ignored.
+    seed : int or numpy.random.Generator, optional
+        The same seed gives the same result. A generator is advanced by one draw.
+    progress : callable, optional
+        Called now and then with the work done and its total. It may raise to stop the work.
+
+    Returns
+    -------
+    dict
+        ``{node: (x, y)}``, as `networkx.draw` takes it. The closest nodes are about 100 apart.
+
+    Raises
+    ------
+    InputError
+        If g is not a graph, or the seed is out of range.
+
+    Examples
+    --------
+    >>> places = layout(nx.barbell_graph(5, 0), seed=1)
+    >>> abs(places[0][0] - places[1][0]) < abs(places[0][0] - places[9][0])
+    True
     """
-    points = _given(graph)
+    network = index_network(g)
+    points = computed_points(network.adjacency, seed, progress or unwatched)
+    return dict(zip(network.names, map(tuple, points.tolist()), strict=True))
+
+
+def places_of(graph: nx.Graph) -> Places:
+    """The graph's own positions, or else always the same layout."""
+    points = given_points(graph)
     if points is None:
-        points = spread_apart(_computed(graph)) * GAP
-    points = even_out(points, aspect) if aspect else points
-    return {person: (float(x), float(y)) for person, (x, y) in zip(graph, points, strict=True)}
+        return layout(graph, seed=0)
+    return dict(zip(graph, map(tuple, points.tolist()), strict=True))
 
 
-def spread_apart(points: Floats) -> Floats:
-    """Scale to a density that fits everyone, then push apart those who are closer than 1."""
-    if len(points) < 2:
-        return np.zeros_like(points)
-    jitter = np.random.default_rng(0).normal(0, 1e-3, points.shape)
-    points = points - points.mean(axis=0)
-    points = points * (0.62 * len(points) ** 0.5 / (points.std() * 2**0.5 or 1)) + jitter
-    for _ in range(40):
-        across, down, apart = _offsets(points)
-        push = np.maximum(1 - apart, 0) / np.maximum(apart, 1e-6) / 2
-        points += np.column_stack([(push * across).sum(axis=1), (push * down).sum(axis=1)])
-    return points.round(3)
-
-
-def even_out(points: Floats, aspect: float) -> Floats:
-    """Open up a crowded core, within an ellipse this many times wider than it is tall.
-
-    Distances from the middle are replaced by their ranks, and Lloyd's algorithm does the rest.
-    """
-    if len(points) < 4:
-        return points
-    offsets = (points - np.median(points, axis=0)) / np.maximum(points.std(axis=0), 1e-9)
-    angles, distances = np.arctan2(*offsets.T[::-1]), np.hypot(*offsets.T)
-    radii = np.sqrt((distances.argsort(kind="stable").argsort() + 0.5) / len(points))
-    points = radii[:, None] * np.column_stack([aspect * np.cos(angles), np.sin(angles)])
-    side = np.linspace(-1, 1, int(7 * len(points) ** 0.5))
-    grid = np.column_stack([axis.ravel() for axis in np.meshgrid(side, side)])
-    grid = grid[np.hypot(*grid.T) <= 1] * (aspect, 1)
-    for _ in range(EVENING_ROUNDS):
-        nearest = np.linalg.norm(grid[:, None] - points, axis=2).argmin(axis=1)
-        sums = points.copy()
-        np.add.at(sums, nearest, grid)
-        points = sums / (1 + np.bincount(nearest, minlength=len(points)))[:, None]
-    return points * GAP * len(points) ** 0.5 / 2
-
-
-def _given(graph: nx.Graph) -> Floats | None:
+def given_points(graph: nx.Graph) -> Floats | None:
+    """A row for each node from its own "x" and "y", if all have them."""
     places = [(data.get("x"), data.get("y")) for _, data in graph.nodes(data=True)]
     points = np.array(places, dtype=float).reshape(-1, 2)
     if len(points) == 0 or not np.isfinite(points).all():
@@ -80,35 +93,90 @@ def _given(graph: nx.Graph) -> Floats | None:
     return (points - points.mean(axis=0)) * (GAP * len(points) ** 0.5 / (extent or 1))
 
 
-def _computed(graph: nx.Graph) -> Floats:
-    """Stress majorisation (Gansner, Koren and North): distances on paper follow path lengths.
-
-    NetworkX's Kamada-Kawai has the same aim, but is several times slower.
-    """
-    if len(graph) < 3:
-        return np.column_stack([np.arange(len(graph)), np.zeros(len(graph))])
-    steps = nx.floyd_warshall_numpy(graph, weight=None)
-    apart = np.isinf(steps)
-    steps[apart] = 0.7 * steps[~apart].max() + 1
-    closeness = 1 / (steps + np.eye(len(graph))) - np.eye(len(graph))
-    laplacian = np.diag((closeness**2).sum(axis=1)) - closeness**2
-    solve = np.linalg.inv(laplacian + 1)
-    # Start from the two directions in which path lengths vary most.
-    points = _principal_axes(steps) + np.random.default_rng(0).normal(0, 0.05, (len(graph), 2))
-    for _ in range(ROUNDS):
-        pull = closeness / np.maximum(_offsets(points)[2], 1e-6)
-        points = solve @ (pull.sum(axis=1)[:, None] * points - pull @ points)
-    points = _principal_axes(points)
-    wide, tall = np.ptp(points, axis=0)
-    return points * WIDE_SCREEN if wide < 1.6 * tall else points
+def computed_points(network: Adjacency, seed: Seed, progress: Progress = unwatched) -> Floats:
+    """`layout`, as a row for each node."""
+    rng = np.random.default_rng(root_stream(seed))
+    if len(network.start) == 0:
+        return np.empty((0, 2))
+    points = _multilevel(springs_of(network), rng, progress)
+    _, component = np.unique(components(network), return_inverse=True)
+    points = _scaled(points, component)
+    _pack(points, component)
+    separate(
+        points, np.full(len(component), 0.5), SEPARATING_ROUNDS * (1 + 5_000 // len(component))
+    )
+    return (GAP * (points.T - points.mean(axis=1))).round(1)
 
 
-def _principal_axes(rows: Floats) -> Floats:
-    centred = rows - rows.mean(axis=0)
-    return centred @ np.linalg.eigh(centred.T @ centred).eigenvectors[:, :-3:-1]
+def springs_of(network: Adjacency) -> Springs:
+    bounds = np.append(network.start, len(network.neighbour))
+    return Springs(
+        bounds, network.neighbour, np.ones(bounds[-1]), network.degrees.astype(float) + 1
+    )
 
 
-def _offsets(points: Floats) -> tuple[Floats, Floats, Floats]:
-    """Between every two points: across, down, and the distance."""
-    across, down = (axis[:, None] - axis for axis in points.T)
-    return across, down, np.sqrt(across * across + down * down)
+def forces_for(springs: Springs, length: float) -> Forces:
+    """With the repulsion at which an edge comes to about this length."""
+    mass = springs.mass.sum()
+    gravity = (GRAVITY / ASPECT**0.6, GRAVITY * ASPECT**0.6)
+    return Forces(length**2 / mass, *gravity, softening=length / 100)
+
+
+def _multilevel(finest: Springs, rng: np.random.Generator, progress: Progress) -> Floats:
+    levels, groups = [finest], []
+    while len(levels[-1].mass) > COARSEST:
+        group = merge_neighbours(levels[-1], rng.permutation(len(levels[-1].mass)))
+        if group.max() > 0.9 * len(group):  # what is left is mostly whole components
+            break
+        groups.append(group)
+        levels.append(_contracted(levels[-1], group))
+    forces, sizes = forces_for(finest, 1.0), [len(level.mass) for level in levels]
+    steps = np.clip(NODE_STEPS_A_LEVEL // np.array(sizes), FEWEST_STEPS, MOST_STEPS)
+    done, total = 0, int(steps @ sizes)
+    points = rng.normal(0, 3, (2, sizes[-1]))
+    for at in reversed(range(len(levels))):
+        reaches = np.geomspace(1, 0.02, steps[at])
+        each = max(STEPS_BETWEEN_REPORTS, NODE_STEPS_A_LEVEL // sizes[at])
+        for first in range(0, len(reaches), each):
+            checkpoint()
+            progress(done + first * sizes[at], total)
+            relax(points, levels[at], forces, reaches[first : first + each])
+        done += int(steps[at]) * sizes[at]
+        if at:
+            points = points.take(groups[at - 1], axis=1) + rng.normal(0, 0.05, (2, sizes[at - 1]))
+    return points
+
+
+def _contracted(springs: Springs, group: Ints) -> Springs:
+    size = int(group.max()) + 1
+    one, other = np.repeat(group, np.diff(springs.bounds)), group[springs.neighbour]
+    apart = one != other
+    ties = csr_array((springs.stiffness[apart], (one[apart], other[apart])), (size, size))
+    mass = np.bincount(group, springs.mass).astype(float)
+    return Springs(ties.indptr.astype(np.int64), ties.indices.astype(np.int32), ties.data, mass)
+
+
+def _scaled(points: Floats, component: Ints) -> Floats:
+    """Each component about the origin, at a size that has room for discs 1 across."""
+    sizes = np.bincount(component)
+    points = (
+        points - np.array([np.bincount(component, axis) / sizes for axis in points])[:, component]
+    )
+    spread = np.sqrt(np.bincount(component, (points**2).sum(axis=0)) / sizes)
+    # The larger the network, the more of its picture is the space between communities.
+    wanted = 0.5 * sizes**0.62
+    return np.ascontiguousarray(points * (wanted / np.maximum(spread, 1e-9))[component])
+
+
+def _pack(points: Floats, component: Ints) -> None:
+    """Stack the components' boxes in columns, beginning with the largest."""
+    boxes = pd.DataFrame(points.T).groupby(component).agg(["min", "max"]).to_numpy()
+    low, size = boxes[:, ::2], boxes[:, 1::2] - boxes[:, ::2] + 1.5
+    height = max(size[:, 1].max(), 0.85 * (size.prod(axis=1).sum() / ASPECT) ** 0.5)
+    corner, (x, y, right) = np.empty_like(low), (0.0, 0.0, 0.0)
+    for one in np.argsort(-size[:, 0], kind="stable"):
+        if y + size[one, 1] > height:
+            x, y = right, 0.0
+        corner[one] = x, y
+        y, right = y + size[one, 1], max(right, x + size[one, 0])
+    points += (corner - low)[component].T

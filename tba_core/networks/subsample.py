@@ -12,8 +12,10 @@ import numpy as np
 
 from tba_core.checkpoints import checkpoint
 from tba_core.checks import check_number, check_whole
+from tba_core.compiled.kernel import Ids
 from tba_core.errors import InputError
 from tba_core.networks.arrays import (
+    Adjacency,
     IndexedNetwork,
     induced_subgraph,
     local_index_buffer,
@@ -138,3 +140,12 @@ def best_linked_friend(network: IndexedNetwork, actor: int) -> int | None:
     subgraph = neighbourhood(network.adjacency, actor, local_index_buffer(network.adjacency))
     mutual = subgraph.degrees
     return int(network.neighbours_of(actor)[mutual.argmax()]) if len(mutual) else None
+
+
+def best_connected(network: Adjacency, most_nodes: int, most_edges: int) -> Ids:
+    """As many of the nodes of highest degree as keep to both limits, in ascending order."""
+    order = np.argsort(-network.degrees, kind="stable")
+    rank, (low, high) = np.argsort(order), network.ends()
+    edges_so_far = np.bincount(np.maximum(rank[low], rank[high]), minlength=len(order)).cumsum()
+    count = min(most_nodes, int(np.searchsorted(edges_so_far, most_edges, side="right")))
+    return np.sort(order[:count]).astype(np.int32)

@@ -122,7 +122,7 @@ def main_controls() -> str:
 
 
 def settings_menu() -> None:
-    with st.popover("More settings", icon=":material/tune:"):
+    with st.popover("More settings", icon=":material/tune:", key="compare-more"):
         st.number_input("Runs for each point", step=10, **FIELDS.bind("runs"))
         st.radio(
             "A newcomer’s first contact",

@@ -7,7 +7,7 @@ import streamlit as st
 
 from tba_core.checkpoints import Progress
 from tba_core.figures import manifest
-from tba_core.figures.drawing.export import MEDIA_TYPES, export_apart, places_of, size_of
+from tba_core.figures.drawing.export import MEDIA_TYPES, export_apart, panel_corners, size_of
 from tba_core.figures.drawing.style import SHEET_WIDTH, typeset
 from tba_core.figures.figure import Figure
 from tba_core.figures.request import FigureRequest, MadeFigure, heading_of, make
@@ -37,7 +37,7 @@ def result_for(request: FigureRequest) -> MadeFigure:
 def show_panels(result: MadeFigure) -> None:
     """Each panel is a chart of its own, so that a phone can stack them."""
     panels = result.layout["panels"]
-    _, height = places_of(panels, SHEET_WIDTH)
+    _, height = panel_corners(panels, SHEET_WIDTH)
     widths = "".join(
         f":has(> .st-key-panel-{number}) {{ --share: {size_of(panel)[0] / SHEET_WIDTH} }}"
         for number, panel in enumerate(panels)

@@ -3,28 +3,64 @@
 from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
+from tba_core.errors import InputError
 from tba_core.growth.rules import RULES
 from tba_core.growth.settings import FIRST_CONTACTS
+from tba_core.networks.examples import EXAMPLES
 from tba_ui.pages import page_file
 from tba_ui.runtime.limits import LARGEST_SEED
 from tba_ui.session.downloads import network_downloads
 from tba_ui.session.drawing import MOST_PEOPLE
-from tba_ui.session.growth import FIELDS, MOST_FRIENDS, STEEPEST_EXPONENT, state_of
+from tba_ui.session.growth import (
+    FIELDS,
+    MOST_FRIENDS,
+    STEEPEST_EXPONENT,
+    start_from,
+    start_from_graph,
+    start_from_scene,
+    state_of,
+)
 from tba_ui.session.network import current_scene
+from tba_ui.session.open_dialog import open_dialog
 from tba_ui.session.player import Player
+from tba_ui.text import show_error
 from tba_ui.views.component import show_view
 from tba_ui.views.player import grow_and_list_options
+
+
+def start_menu(problems: DeltaGenerator) -> None:
+    """Call before the other controls, since a new start sets their values."""
+    own = {
+        "clique": "A clique, as in the paper",
+        "current": "Your current network",
+        "file": "A file…",
+    }
+    titles = own | {name: example.title for name, example in EXAMPLES.items()}
+    chosen = st.menu_button("Start from", list(titles), format_func=titles.__getitem__)
+    with problems:
+        try:
+            if chosen == "file":
+                open_dialog(start_from_graph)
+            elif chosen == "current":
+                start_from_scene()
+            elif chosen == "clique":
+                start_from(None)
+            elif chosen:
+                start_from_graph(EXAMPLES[chosen].build(), titles[chosen])
+        except InputError as error:
+            show_error(error)
 
 
 def growth_controls() -> dict[str, Any]:
     """Show the controls and return their values, unchecked."""
     st.selectbox(
-        "Rule", RULES, format_func=lambda name: RULES[name].label, width=165, **FIELDS.bind("rule")
+        "Rule", RULES, format_func=lambda name: RULES[name].label, width=150, **FIELDS.bind("rule")
     )
-    st.number_input("People, N", 1, MOST_PEOPLE, step=10, width=130, **FIELDS.bind("n"))
+    st.number_input("People, N", 1, MOST_PEOPLE, step=10, width=125, **FIELDS.bind("n"))
     st.number_input("Mean friends, k", 2, MOST_FRIENDS, width=130, **FIELDS.bind("k"))
-    st.slider("Chance of passing it on, p", 0.0, 1.0, step=0.01, width=190, **FIELDS.bind("p"))
+    st.slider("Chance of passing it on, p", 0.0, 1.0, step=0.01, width=172, **FIELDS.bind("p"))
     st.toggle("Side by side", help="TBA beside friend-of-friend.", **FIELDS.bind("beside"))
     with st.popover("More", icon=":material/tune:"):
         st.radio(
@@ -62,7 +98,7 @@ def take_away_menu(player: Player) -> None:
 
         if st.button("Open on the Neighbourhood page", type="primary", width="stretch"):
             history = player.histories[lane]
-            about = f"Grown with {history.lane['parameters']}. People are numbered by arrival."
+            about = f"Grown with {history.parameters}. Newcomers are numbered by arrival."
             title, p = f"Grown by {labels[lane]}", history.growth.settings.p
             current_scene().open(history.graph(step()), title, about, p=p)
             current_scene().brought += 1

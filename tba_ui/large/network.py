@@ -1,5 +1,6 @@
 """The network that the page is about: all its audiences, and the ways to take them elsewhere."""
 
+import secrets
 from dataclasses import dataclass, field
 from functools import partial
 
@@ -8,9 +9,11 @@ import pandas as pd
 import streamlit as st
 
 from tba_core.checkpoints import Progress
+from tba_core.compiled.kernel import Floats
 from tba_core.gossip.audience import NetworkAudiences
 from tba_core.interpreter import slow_property
 from tba_core.networks.arrays import IndexedNetwork, index_network, shape_of
+from tba_core.networks.layout import given_points
 from tba_core.networks.statistics import Summary, summarise_adjacency
 from tba_core.networks.subsample import ordered_shape
 from tba_ui.pages import page_file
@@ -32,6 +35,7 @@ class ExploredNetwork:
     graph: nx.Graph = field(repr=False)
     on_canvas: bool = False
     indexed: IndexedNetwork | None = field(default=None, repr=False)
+    key: str = field(default_factory=lambda: secrets.token_hex(6))
 
     @slow_property
     def network(self) -> IndexedNetwork:
@@ -49,6 +53,18 @@ class ExploredNetwork:
     @slow_property
     def ordered_shape(self) -> bytes:
         return ordered_shape(self.graph)
+
+    @slow_property
+    def names(self) -> list[str]:
+        return list(map(str, self.network.names))
+
+    @slow_property
+    def numbers(self) -> dict[str | None, int]:
+        return {name: number for number, name in enumerate(self.names)}
+
+    @slow_property
+    def given_points(self) -> Floats | None:
+        return given_points(self.graph)
 
     def measure(self, _: Progress) -> Summary:
         return self.summary

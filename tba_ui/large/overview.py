@@ -1,12 +1,15 @@
-"""The summary and the two scatter plots."""
+"""The summary, and under the map the two scatter plots."""
+
+from contextlib import suppress
+from functools import partial
 
 import streamlit as st
 
 from tba_core.charts.audience_scatter import AXES, audience_scatter, choose_links
 from tba_core.gossip.audience import NetworkAudiences
+from tba_ui.large.map import NetworkMap, choose, chosen_person, show_map
 from tba_ui.large.network import ExploredNetwork
 from tba_ui.large.sources import FIELDS, LINK_COUNTS
-from tba_ui.pages import page_file
 from tba_ui.runtime.budget import Accuracy
 from tba_ui.text import plain
 
@@ -36,34 +39,49 @@ def show_summary(explored: ExploredNetwork, found: NetworkAudiences) -> None:
             st.metric(label, figure, width="content")
 
 
-def show_scatters(
+@st.fragment
+def show_overview(
+    explored: ExploredNetwork,
+    drawn: NetworkMap,
+    found: NetworkAudiences,
+    p: float,
+    accuracy: Accuracy,
+) -> None:
+    show_map(explored, drawn, found, p, f"{p} {accuracy}")
+    _show_scatters(explored, found, p, accuracy)
+
+
+def _show_scatters(
     explored: ExploredNetwork, found: NetworkAudiences, p: float, accuracy: Accuracy
 ) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(
-            f"**{plain(explored.title)}**: click a point to open that link", width="stretch"
+            f"**{plain(explored.title)}**: click a point to choose that link", width="stretch"
         )
         most = _links_shown(len(found.edges))
-    links = choose_links(found.edges, most, accuracy.seed)
+    links, chosen = choose_links(found.edges, most, accuracy.seed), chosen_person(explored)
+    own = None if chosen is None else found.edges[found.edges.actor == chosen]
+
+    def take_click(key: str) -> None:
+        with suppress(LookupError, TypeError, ValueError):
+            choose(explored, *map(int, st.session_state[key].selection.points[0]["customdata"][:2]))
+
     for column, against in zip(st.columns(2), AXES, strict=True):
-        figure = audience_scatter(links, explored.network.names, against, p)
+        figure = audience_scatter(links, explored.names, against, p, own)
         figure["layout"] |= {
             "margin": {"l": 0, "r": 8, "t": 8, "b": 0},
             "dragmode": "zoom",
+            "uirevision": explored.key,
             "clickmode": "event+select",
         }
-        event = column.plotly_chart(
+        column.plotly_chart(
             figure,
             height=385,
-            on_select="rerun",
+            on_select=partial(take_click, f"large_{against}"),
             selection_mode="points",
             config=PLOT_CONFIG,
             key=f"large_{against}",
         )
-        if event.selection.points:
-            actor, recipient = map(int, event.selection.points[0]["customdata"][:2])
-            explored.put_on_canvas(p, actor, recipient)
-            st.switch_page(page_file("neighbourhood"))
     others = found.edges.k_i.sum() - len(found.edges)
     share = found.edges.n_ij.sum() / others if others else 0
     st.markdown(

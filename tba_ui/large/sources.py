@@ -30,6 +30,8 @@ FIELDS = Fields(
     "large",
     source=option(STAND_IN, [OWN, *DATASETS, STAND_IN, GROWN]),
     p=number(0.2, 0, 1),
+    grown_p=number(0.2, 0, 1),
+    chosen=Field(None, lambda name, value: None if value is None else str(value)),
     rule=option("tba", LABELS),
     n=whole(2000, 3, MOST_GROWN),
     k=whole(6, 2, MOST_FRIENDS),
@@ -48,7 +50,8 @@ def _unused_parts() -> list[str]:
 
 
 def restore(saved: dict[str, Any]) -> None:
-    FIELDS.restore(saved)
+    # A link that has only one chance was made when the network was grown at that same p.
+    FIELDS.restore({"grown_p": saved["p"]} | saved if "p" in saved else saved)
     st.session_state.large_seen = current_scene().brought
 
 
@@ -75,12 +78,12 @@ def choose_source() -> str:
     )
 
 
-def network_from(source: str, p: float) -> ExploredNetwork | None:
+def network_from(source: str) -> ExploredNetwork | None:
     """None where a data set has to be downloaded first, which is then offered."""
     if source == OWN:
         return _own()
     if source == GROWN:
-        settings = _growth_settings(p)
+        settings = _growth_settings()
         check_growths([settings])
         work = partial(cached, ("grown", settings), partial(_grow, settings))
         return wait_for("Growing the network", work, "links")
@@ -119,14 +122,16 @@ def _dataset(real: datasets.RealNetwork) -> ExploredNetwork:
     return ExploredNetwork(real.title, f"Data: {real.credit}.", real.graph)
 
 
-def _growth_settings(p: float) -> GrowthSettings:
+def _growth_settings() -> GrowthSettings:
     with st.container(horizontal=True):
         st.selectbox("Rule", LABELS, format_func=LABELS.__getitem__, **FIELDS.bind("rule"))
         st.number_input("People, N", 3, MOST_GROWN, step=500, **FIELDS.bind("n"))
         st.number_input("Mean friends, k", 2, MOST_FRIENDS, **FIELDS.bind("k"))
+        st.number_input("Grown at p", 0.0, 1.0, step=0.05, **FIELDS.bind("grown_p"))
         st.number_input("Seed", 0, LARGEST_SEED, **FIELDS.bind("seed"))
     state = FIELDS.checked()
-    return check_settings(state["n"], state["k"], state["rule"], p, "uniform", 1.0, state["seed"])
+    n, k, rule, p, seed = (state[name] for name in ("n", "k", "rule", "grown_p", "seed"))
+    return check_settings(n, k, rule, p, "uniform", 1.0, seed)
 
 
 def _grow(settings: GrowthSettings, progress: Progress) -> ExploredNetwork:

@@ -10,7 +10,7 @@ from tba_core.checkpoints import Progress
 from tba_core.checks import check_whole
 from tba_core.gossip.audience import audience
 from tba_core.growth.paper_networks import tba_twin
-from tba_core.networks.layout import lay_out
+from tba_core.networks.layout import places_of
 from tba_core.networks.subsample import Community, Subsample, find_communities, subsample
 from tba_ui.large.network import ExploredNetwork
 from tba_ui.large.sources import FIELDS, LARGEST_TWIN, MOST_FRIENDS
@@ -24,7 +24,6 @@ from tba_ui.views.component import show_view
 
 # Beyond this many links, finding communities takes seconds, so it waits to be asked for.
 MOST_LINKS_UNASKED = 200_000
-ASPECT = 1.5
 
 
 @st.fragment
@@ -77,7 +76,7 @@ def communities_of(explored: ExploredNetwork, seed: int) -> list[Community]:
 
 
 def _placed(graph: nx.Graph) -> nx.Graph:
-    for person, (x, y) in lay_out(graph, ASPECT).items():
+    for person, (x, y) in places_of(graph).items():
         graph.add_node(person, x=x, y=y)
     return graph
 

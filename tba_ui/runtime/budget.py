@@ -163,9 +163,12 @@ def check_growths(growths: Sequence[GrowthSettings]) -> None:
     runs = [
         run
         for one in growths
-        for run in plan_runs(one.n, one.k, one.rule, one.p, one.first_contact, one.exponent, 1, 0)
+        for run in plan_runs(
+            max(one.n, one.k + 1), one.k, one.rule, one.p, one.first_contact, one.exponent, 1, 0
+        )
     ]
     first = growths[0]
-    options = " ".join(f"--{name.replace('_', '-')} {value}" for name, value in vars(first).items())
+    flags = vars(first) | {"start": first.start and "FILE"}
+    options = " ".join(f"--{n.replace('_', '-')} {v}" for n, v in flags.items() if v is not None)
     remedy = "Lower N, k or p" if first.exponent == 1 else "Lower N or k, or set the exponent to 1"
     check_seconds(total_seconds(runs), MOST_GROWTH_SECONDS, remedy, f"tba grow {options}")

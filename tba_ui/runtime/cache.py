@@ -24,9 +24,23 @@ Key = tuple[Any, ...]
 Value = TypeVar("Value")
 
 # Each kind has its own room, so that one huge network cannot push out a whole class's curves.
-MEGABYTES = {"audiences": 300, "claims": 100, "curves": 100, "grown": 100, "surface": 100}
-MEGABYTES |= {"figure": 80, "communities": 50, "misfits": 50, "run": 40}
-MEGABYTES |= {"options": 20, "spread": 20, "summary": 1, "threshold": 1}
+MEGABYTES = {
+    "audiences": 300,
+    "claims": 100,
+    "curves": 100,
+    "grown": 100,
+    "surface": 100,
+    "figure": 80,
+    "communities": 50,
+    "misfits": 50,
+    "run": 40,
+    "layout": 20,
+    "colours": 20,
+    "options": 20,
+    "spread": 20,
+    "summary": 1,
+    "threshold": 1,
+}
 BYTES_A_KEY = 500
 ITEMS_MEASURED = 16
 

@@ -10,7 +10,7 @@ import networkx as nx
 from tba_core.checks import check_number, check_whole
 from tba_core.errors import InputError
 from tba_core.networks.arrays import IndexedNetwork, index_network
-from tba_core.networks.layout import lay_out
+from tba_core.networks.layout import places_of
 
 MOST_PEOPLE = 500
 MOST_LINKS = 5_000
@@ -54,7 +54,7 @@ class Drawing:
 
     def showing(self, part: nx.Graph, names: list[Hashable]) -> "Drawing":
         """With a part of a large network in its place. Ids are positions in `names`."""
-        people = [Person(i, str(names[i]), *place) for i, place in lay_out(part).items()]
+        people = [Person(i, str(names[i]), *place) for i, place in places_of(part).items()]
         return replace(self, people=people, links=list(part.edges))
 
     def as_data(self) -> dict[str, Any]:
@@ -68,7 +68,7 @@ def fits_in_a_drawing(graph: nx.Graph) -> bool:
 
 def drawing_from_graph(graph: nx.Graph, title: str, about: str) -> Drawing:
     ids = {name: number for number, name in enumerate(graph)}
-    people = [Person(ids[name], str(name), *place) for name, place in lay_out(graph).items()]
+    people = [Person(ids[name], str(name), *place) for name, place in places_of(graph).items()]
     return Drawing(title, about, people, [(ids[u], ids[v]) for u, v in graph.edges])
 
 

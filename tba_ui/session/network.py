@@ -13,6 +13,7 @@ from tba_core.errors import InputError
 from tba_core.networks.arrays import IndexedNetwork, index_network
 from tba_core.networks.examples import EXAMPLES, Example
 from tba_core.networks.subsample import best_linked_friend, excerpt
+from tba_ui.runtime.limits import LARGEST_SEED
 from tba_ui.runtime.progress import notices, wait_for
 from tba_ui.session.drawing import Drawing, drawing_from_data, drawing_from_graph, fits_in_a_drawing
 from tba_ui.session.state import Part
@@ -35,6 +36,7 @@ class Scene:
     """A new `epoch` tells the browser to drop its own drawing for this one.
 
     `stamp` echoes the browser's last message, and `known` lists the results it already holds.
+    `tidying` is the seed of a fresh layout that it asked for.
     `brought` counts the networks that the visitor has uploaded, pasted or grown.
     """
 
@@ -45,6 +47,8 @@ class Scene:
     p: float = 0.4
     mode: str = "actor"
     advising: str | None = None
+    percent_kept: int = 100
+    tidying: int | None = None
     epoch: str = ""
     stamp: str = ""
     known: frozenset[str] = frozenset()
@@ -73,7 +77,9 @@ class Scene:
     def state(self) -> dict[str, Any]:
         """All that fixes a drawing's view, in the form of the browser's messages."""
         chosen = ("actor", "recipient", "p", "mode", "advising")
-        return {"sheet": self.drawing.as_data()} | {name: getattr(self, name) for name in chosen}
+        state = {name: getattr(self, name) for name in chosen}
+        thinned = {"percentKept": self.percent_kept} if self.percent_kept < 100 else {}
+        return {"sheet": self.drawing.as_data()} | state | thinned
 
     def restore(self, state: dict[str, Any]) -> None:
         if not state["sheet"]:
@@ -85,7 +91,7 @@ class Scene:
         """Replace the network. `view` may hold the names of actor and recipient, p and mode."""
         indexed = index_network(graph)
         actor, recipient = _find_pair(indexed, view.get("actor"), view.get("recipient"))
-        self.p = round(view.get("p", self.p), 2)
+        self.p, self.percent_kept, self.tidying = round(view.get("p", self.p), 2), 100, None
         if fits_in_a_drawing(graph):
             self.drawing, self.large = drawing_from_graph(graph, title, about), None
             self.mode = view.get("mode", "network")
@@ -130,7 +136,10 @@ class Scene:
                 drawing.network.local_index_of(recipient, number)
         if (advising := message.get("advising")) is not None:
             check_option("The ranking", advising, RANKINGS)
-        self.advising = advising
+        kept = check_whole("The share of links kept", message.get("percentKept", 100), 1, 100)
+        if (tidying := message.get("tidying")) is not None:
+            tidying = check_whole("The layout's seed", tidying, 0, LARGEST_SEED)
+        self.advising, self.percent_kept, self.tidying = advising, kept, tidying
         self.drawing, self.p, self.mode, self.untouched = drawing, round(p, 2), mode, False
         if message["sheet"]:
             self.large = None

@@ -1,5 +1,6 @@
 """Opens an example, or an uploaded or pasted network after showing how it was understood."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
@@ -48,7 +49,14 @@ def open_button() -> None:
 @st.fragment
 def _button() -> None:
     if st.button("Open", icon=":material/upload_file:"):
-        _dialog()
+        open_dialog(_make_current)
+
+
+def _make_current(graph: nx.Graph, title: str) -> None:
+    view = graph.graph.get("view", {})
+    set_accuracy(view)
+    current_scene().open(graph, title, " ".join(graph.graph["notes"]), **view)
+    current_scene().brought += 1
 
 
 def _forget() -> None:
@@ -70,7 +78,8 @@ def _close() -> None:
 
 
 @st.dialog("Open a network", width="medium", on_dismiss=_close)
-def _dialog() -> None:
+def open_dialog(use: Callable[[nx.Graph, str], None]) -> None:
+    """`use` gets the network and its title, and may refuse it."""
     source = _source()
     if source is None:
         return
@@ -85,11 +94,11 @@ def _dialog() -> None:
             return
         _report(graph)
         if st.button("Open this network", type="primary", width="stretch"):
-            view = graph.graph.get("view", {})
-            set_accuracy(view)
-            about = " ".join(graph.graph["notes"])
-            current_scene().open(graph, name or "Pasted network", about, **view)
-            current_scene().brought += 1
+            try:
+                use(graph, name or "Pasted network")
+            except InputError as error:
+                show_error(error)
+                return
             _close()
             st.rerun()
 

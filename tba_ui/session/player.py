@@ -1,75 +1,20 @@
-"""The visitor's growths, prepared for the player, and their place and choices in them."""
+"""The visitor's growths, and their place and choices in them."""
 
+import hashlib
 import secrets
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-import networkx as nx
 import streamlit as st
 
-from tba_core.charts.marks import MARKS, OTHER_MARK
 from tba_core.checkpoints import Progress
 from tba_core.checks import check_whole
-from tba_core.growth.grow import Growth, run_growth, summaries_by_size
-from tba_core.growth.incremental_layout import incremental_layout, room_at
-from tba_core.growth.rules import RULES
 from tba_core.growth.settings import GrowthSettings
-from tba_ui.runtime.cache import cached
+from tba_ui.session.drawing import Drawing
+from tba_ui.session.history import History
 
 # The page opens in the middle of a choice, with a small crowd already there.
 OPENING_STEP = 47
-
-
-@dataclass(frozen=True, eq=False)
-class History:
-    growth: Growth
-    by_hand: dict[int, int]
-    lane: dict[str, Any] = field(repr=False)
-
-    def graph(self, step: int | None = None) -> nx.Graph:
-        """The network before this step, with everyone where the player shows them."""
-        graph = self.growth.graph(step)
-        for person, data in graph.nodes(data=True):
-            data["x"], data["y"] = self.lane["places"][person]
-        return nx.relabel_nodes(graph, str)
-
-    def options_at(self, step: int) -> dict[str, list[Any]]:
-        """Columns of the options, likeliest first."""
-
-        def compute(_: Progress) -> dict[str, list[Any]]:
-            options = self.growth.options(step).round({"chance": 9, "n_ij": 6})
-            return options.sort_values("chance", ascending=False, kind="stable").to_dict("list")
-
-        return cached(("options", self.growth.settings, *self.by_hand.items(), step), compute)
-
-
-def make_history(settings: GrowthSettings, by_hand: dict[int, int], progress: Progress) -> History:
-    growth = run_growth(settings, by_hand, progress)
-    rule, founders, summaries = RULES[settings.rule], settings.k + 1, summaries_by_size(growth)
-    lane = {
-        "rule": rule.name,
-        "label": rule.label,
-        "choice": rule.choice,
-        "mark": MARKS.get(rule.name, OTHER_MARK)._asdict(),
-        "parameters": describe(settings, bool(by_hand)),
-        "firstContact": settings.first_contact,
-        "founders": founders,
-        "newcomers": growth.newcomers.tolist(),
-        "chosen": growth.chosen.tolist(),
-        "byHand": {str(step): person for step, person in by_hand.items()},
-        "places": incremental_layout(growth).tolist(),
-        "room": [round(room_at(size, founders), 1) for size in range(founders, settings.n + 1)],
-        "clustering": [round(summary.clustering, 6) for summary in summaries],
-        "pathLength": [round(summary.path_length, 6) for summary in summaries],
-    }
-    return History(growth, by_hand, lane)
-
-
-def describe(settings: GrowthSettings, steered: bool) -> str:
-    parts = [f"k = {settings.k}", f"p = {settings.p:g}", f"seed {settings.seed}"]
-    parts += [f"exponent {settings.exponent:g}"] * (settings.exponent != 1)
-    parts += ["preferential first contact"] * (settings.first_contact == "preferential")
-    return ", ".join(parts + ["with choices by hand"] * steered)
 
 
 @dataclass
@@ -77,24 +22,29 @@ class Player:
     """One history for each rule on show.
 
     `stamp` echoes the browser's last message, and a new `epoch` sends the browser to our `step`.
+    `known` lists the histories that the browser already holds.
     """
 
     histories: list[History] = field(default_factory=list)
     choices: list[dict[int, int]] = field(default_factory=list)
     settings: list[GrowthSettings] = field(default_factory=list)
+    start: Drawing | None = None
+    known: frozenset[str] = frozenset()
     step: int = OPENING_STEP
     stamp: str = ""
     epoch: str = field(default_factory=lambda: secrets.token_hex(6))
 
     @property
     def run(self) -> str:
-        return repr(self.settings)
+        return hashlib.blake2b(
+            repr((self.settings, self.start)).encode(), digest_size=8
+        ).hexdigest()
 
-    def adopt(self, settings: list[GrowthSettings]) -> None:
+    def adopt(self, settings: list[GrowthSettings], start: Drawing | None = None) -> None:
         """Choices by hand carry over where only N changed, since the past is then the same."""
         before = zip(self.settings, self.choices, strict=True)
         made = {replace(old, n=0): by_hand for old, by_hand in before}
-        self.settings, self.choices = settings, []
+        self.settings, self.start, self.choices = settings, start, []
         for new in settings:
             steps, by_hand = len(new.newcomers()), made.get(replace(new, n=0), {})
             self.choices.append({step: who for step, who in by_hand.items() if step < steps})
@@ -120,10 +70,9 @@ class Player:
 
     def catch_up(self, progress: Progress) -> None:
         def history(settings: GrowthSettings, by_hand: dict[int, int]) -> History:
-            same = (
-                h for h in self.histories if (h.growth.settings, h.by_hand) == (settings, by_hand)
-            )
-            return next(same, None) or make_history(settings, by_hand, progress)
+            wanted = (settings, by_hand, self.start)
+            same = (h for h in self.histories if (h.growth.settings, h.by_hand, h.start) == wanted)
+            return next(same, None) or History.of(*wanted, progress)
 
         self.histories = list(map(history, self.settings, self.choices))
         self.step = min(self.step, self.histories[0].growth.steps)
@@ -132,6 +81,7 @@ class Player:
         """Follow the browser. A message that cannot be used changes nothing."""
         try:
             self.stamp = str(message["stamp"])
+            self.known = frozenset(map(str, message.get("known", [])[:2]))
             if (message["epoch"], message["run"]) == (self.epoch, self.run):
                 self.step = check_whole("step", message["step"], least=0)
                 self.choices = [

@@ -54,5 +54,10 @@ def open_page() -> None:
         st.stop()
 
 
+def settings_switch() -> None:
+    """Only a phone shows it. While it is off, app.css hides the page's settings there."""
+    st.toggle("Settings", key="unfolded")
+
+
 def _to_front() -> None:
     st.switch_page(page_file(FRONT_PAGE))

@@ -12,6 +12,7 @@ import pandas as pd
 from tba_core.checkpoints import Progress, unwatched
 from tba_core.errors import InputError
 from tba_core.gossip.what_if import Effects, edge_effects
+from tba_core.networks.layout import computed_points
 from tba_ui.runtime.budget import Accuracy, best_effort
 from tba_ui.runtime.progress import notices, wait_for
 from tba_ui.session.drawing import FARTHEST, MOST_LINKS, MOST_PEOPLE
@@ -58,6 +59,7 @@ def canvas_data(
         "veiled": veiled,
         "results": NO_RESULTS if veiled else _best_results(scene, accuracy, progress),
         "advice": advice_for(scene, accuracy) if scene.advising else None,
+        "tidied": None if scene.tidying is None else _tidied(scene),
         "limits": {"people": MOST_PEOPLE, "links": MOST_LINKS, "reach": FARTHEST},
     }
 
@@ -66,6 +68,10 @@ def _best_results(scene: Scene, accuracy: Accuracy, progress: Progress) -> dict[
     results, problem = best_effort(lambda one: results_for(scene, one, progress), accuracy)
     scene.problem = problem or scene.problem
     return results or NO_RESULTS
+
+
+def _tidied(scene: Scene) -> list[list[float]]:
+    return computed_points(scene.drawing.network.adjacency, scene.tidying).tolist()
 
 
 def _describe_part(scene: Scene) -> str | None:
@@ -111,7 +117,7 @@ def effect_rows(scene: Scene, table: pd.DataFrame) -> list[dict[str, Any]]:
 
 def neighbourhood_file(scene: Scene, accuracy: Accuracy) -> str:
     """One HTML file, with every curve that its slider needs."""
-    frozen = replace(scene, known=frozenset(), advising=None, untouched=False)
+    frozen = replace(scene, known=frozenset(), advising=None, tidying=None, untouched=False)
     locks = ["drawing", "advice", *["pair"] * (scene.large is not None)]
     data = canvas_data(frozen, accuracy, unwatched, locks)
     results = data["results"]

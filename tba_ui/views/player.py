@@ -2,20 +2,27 @@
 
 import math
 import time
+from collections.abc import Collection
 from typing import Any
 
+import numpy as np
+
+from tba_core.charts.marks import MARKS, OTHER_MARK
 from tba_core.checkpoints import Progress
 from tba_core.errors import InputError
+from tba_core.growth.rules import RULES
 from tba_ui.runtime.progress import notices, wait_for
+from tba_ui.session.history import History
 from tba_ui.session.player import Player
 from tba_ui.text import show_error
-from tba_ui.views.component import standalone_file
+from tba_ui.views.component import packed, standalone_file
 
 OPTIONS_BEHIND, OPTIONS_AHEAD = 6, 30
 OPTIONS_SECONDS = 0.12
 # The options of each step are included, the nearest first, until either runs out.
 MOST_OPTIONS_EXPORTED = 200_000
 MOST_EXPORT_SECONDS = 15
+MOST_COLOURS_EXPORTED = 600_000
 
 
 def grow_and_list_options(player: Player) -> dict[str, Any]:
@@ -33,7 +40,9 @@ def grow_and_list_options(player: Player) -> dict[str, Any]:
         # The player asks for more as it moves on.
         nearby = range(max(0, here - OPTIONS_BEHIND), min(steps, here + OPTIONS_AHEAD))
         options = options_near(player, nearby, time.monotonic() + OPTIONS_SECONDS)
-        return player_data(player, options), problem
+        history = player.histories[0]
+        sizes = {history.settled(here), history.settled(here) + 1, history.growth.settings.n}
+        return player_data(player, options, sizes, player.known), problem
 
     with notices("growing"):
         data, problem = wait_for("Growing the network", work, "links")
@@ -42,19 +51,54 @@ def grow_and_list_options(player: Player) -> dict[str, Any]:
     return data
 
 
-def player_data(player: Player, options: list[dict[str, Any]]) -> dict[str, Any]:
-    """What `playback.js` receives."""
+def player_data(
+    player: Player, options: list[dict[str, Any]], sizes: set[int], known: Collection[str] = ()
+) -> dict[str, Any]:
+    """What `playback.js` receives, with the audiences among these numbers of people."""
+    sizes = {size for size in sizes if size <= player.settings[0].n}
     return {
         "epoch": player.epoch,
         "run": player.run,
         "stamp": player.stamp,
         "step": player.step,
-        # The scale depends on k alone, so that a change of p shows as a change of colour.
+        # The options' scale depends on k alone, so that a change of p shows as a change of colour.
         "scaleTop": player.settings[0].k,
         "lanes": [
-            history.lane | {"options": near}
+            {
+                "key": history.key,
+                "history": None if history.key in known else _history_data(history),
+                "options": near,
+                "audiences": {str(size): packed(history.audiences_among(size)) for size in sizes},
+            }
             for history, near in zip(player.histories, options, strict=True)
         ],
+    }
+
+
+def _history_data(history: History) -> dict[str, Any]:
+    """What `timeline.js` reads."""
+    growth, layout, summaries = history.growth, history.layout, history.summaries
+    rule = RULES[growth.settings.rule]
+    return {
+        "rule": rule.name,
+        "label": rule.label,
+        "choice": rule.choice,
+        "mark": MARKS.get(rule.name, OTHER_MARK)._asdict(),
+        "parameters": history.parameters,
+        "firstContact": growth.settings.first_contact,
+        "start": history.start and history.start.title,
+        "names": history.names,
+        "founding": growth.settings.founding_links().tolist(),
+        "founders": growth.settings.founders,
+        "newcomers": growth.newcomers.tolist(),
+        "chosen": growth.chosen.tolist(),
+        "byHand": {str(step): person for step, person in history.by_hand.items()},
+        "frames": packed(np.concatenate(layout.frames)),
+        "spots": layout.spots.tolist(),
+        "gap": layout.gap,
+        "radii": layout.radii.round(2).tolist(),
+        "clustering": [round(summary.clustering, 6) for summary in summaries],
+        "pathLength": [round(summary.path_length, 6) for summary in summaries],
     }
 
 
@@ -78,5 +122,14 @@ def growth_file(player: Player) -> str:
     options = options_near(
         player, steps, time.monotonic() + MOST_EXPORT_SECONDS, MOST_OPTIONS_EXPORTED
     )
-    data = player_data(player, options) | {"recorded": True}
+    settings = player.settings[0]
+    # Every size if there is room, and otherwise evenly spaced ones.
+    values = (
+        len(player.settings)
+        * (settings.n - settings.founders)
+        * len(player.histories[0].growth.links())
+    )
+    sizes = {*range(settings.founders, settings.n, 1 + values // MOST_COLOURS_EXPORTED), settings.n}
+    sizes.add(player.histories[0].settled(player.step))
+    data = player_data(player, options, sizes) | {"recorded": True}
     return standalone_file("growth", "Whom to befriend?", data)

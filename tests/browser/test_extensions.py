@@ -106,7 +106,7 @@ def test_global_spread_follows_both_chances_and_names_the_true_ceiling(visit):
     expect(value(page, "p_c")).to_have_text(f"{p_c:.3f}")
     open_example(page, "Karate club")
     expect(page.locator(".reasons")).to_contain_text("cut off from 5 of the 15 other friends")
-    expect(page.locator(".key")).to_contain_text("standard errors")
+    expect(page.locator(".key")).to_contain_text("one standard error")
     curve = table_from(page, "Download data: Audience against")
     assert (len(curve), curve.ceiling[0], curve.k_minus_1[0]) == (101, 10, 15)
     assert curve.n_ij.max() <= 10

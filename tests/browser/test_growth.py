@@ -10,14 +10,19 @@ import pytest
 from playwright.sync_api import expect
 
 import tba_core as tba
+from tba_core.networks.examples import EXAMPLES
 from tests.browser.driving import (
+    at_rest,
+    colour_at,
     downloaded,
     go_to,
     open_menu,
+    picture_on,
     places,
     playing_fast,
     press,
     settled,
+    share_link,
     value,
 )
 
@@ -36,9 +41,9 @@ def seats(page):
         settled(page)
         .locator(".view")
         .evaluate(
-            """({ view: { lanes: [{ stage, timeline }] } }) => {
+            """({ view: { lanes: [{ stage, places }] } }) => {
             const box = stage.surface.getBoundingClientRect();
-            return timeline.places.map(stage.frame.place).map(({ x, y }) => [box.x + x, box.y + y]);
+            return places.map(stage.frame.place).map(({ x, y }) => [box.x + x, box.y + y]);
         }"""
         )
     )
@@ -157,3 +162,98 @@ def test_settings_and_step_survive_a_page_change(page):
     expect(page.get_by_label("History")).to_have_attribute("max", "190")
     expect(page.locator(".sentence")).to_have_text(sentence)
     expect(page.get_by_label("People, N")).to_have_value("100")
+
+
+def start_from(page, title):
+    expect(page.get_by_role("dialog")).to_have_count(0)
+    open_menu(at_rest(page), "Start from")
+    page.get_by_role("menuitem", name=title).click()
+
+
+def shown_graph(page):
+    open_menu(settled(page), "Use it")
+    graph = tba.read_network(downloaded(page, "as JSON"))
+    page.keyboard.press("Escape")
+    return graph
+
+
+def shape_of(points):
+    """The same wherever they are, and at any size."""
+    points = np.array(points) - np.mean(points, axis=0)
+    return points / np.abs(points).max()
+
+
+def test_a_finished_growth_is_coloured_by_trust_and_downloads_as_it_stands(page):
+    press(page, "Go to the end")
+    where, graph = seats(page), shown_graph(page)
+    saved = [(data["x"], data["y"]) for _, data in graph.nodes(data=True)]
+    assert np.allclose(shape_of(where), shape_of(saved), atol=1e-4)
+    means = tba.audience(graph, GROWTH["p"], seed=1).groupby("actor").n_ij.mean()
+    best, worst = (colour_at(page, where[int(one)]) for one in (means.idxmax(), means.idxmin()))
+    assert best[0] > 2 * best[2]  # yellow
+    assert worst[2] > 2 * worst[1]  # violet
+
+
+def test_people_jump_to_their_places_where_motion_is_reduced(visit):
+    page = settled(visit("growth", reduced_motion="reduce"))
+    seats(page)
+    gliding = page.locator(".view").evaluate(
+        """({ view }) => {
+            view.playback.jump(200);
+            view.render();
+            return view.lanes[0].stage.element.hasAttribute("data-gliding");
+        }"""
+    )
+    assert not gliding
+
+
+def test_newcomers_join_a_drawing_and_a_link_and_a_file_carry_it(visit, tmp_path):
+    page = visit("neighbourhood")
+    drawn = places(page)
+    page.get_by_role("button", name="Let newcomers arrive").click()
+    expect(value(page, "size")).to_have_text("12 people, 21 links")
+    assert np.allclose(shape_of(seats(page)[:12]), shape_of(list(drawn.values())), atol=1e-3)
+    page.get_by_text("Side by side").click()
+    expect(page.locator(".lane .title small")).to_have_text(["from A good deed (Figure 1)"] * 2)
+    settled(page).get_by_role("button", name="Choose Ivy:").first.click()
+    expect(page.locator(".sentence").first).to_contain_text("knows Ivy")
+    press(page, "Go to the end")
+    start = EXAMPLES["good-deed"].build()
+    grown = tba.record_growth(**GROWTH | {"p": 0.4}, choices={0: "Ivy"}, start=start).graph()
+    assert nx.utils.edges_equal(shown_graph(page).edges, grown.edges)
+    other = visit(share_link(at_rest(page)))
+    expect(value(other, "size")).to_have_text("100 people, 285 links")
+    assert nx.utils.graphs_equal(shown_graph(other), shown_graph(page))
+    press(page, "Share")
+    (tmp_path / "growth.html").write_bytes(downloaded(page, "HTML"))
+    offline = visit((tmp_path / "growth.html").as_uri())
+    press(offline, "Go to the start")
+    expect(offline.locator(".bars b").first).to_have_text("Ivy")
+
+
+def test_a_file_of_two_people_grows_and_one_too_large_is_refused(page, tmp_path):
+    for text, expected in [
+        ("\n".join(f"{n} {n + 1}" for n in range(600)), "This one has 601"),
+        ("<b>Zoë</b> Al", None),
+    ]:
+        (tmp_path / "own.txt").write_text(text, encoding="utf-8")
+        start_from(page, "A file")
+        page.locator("input[type=file]").set_input_files(tmp_path / "own.txt")
+        press(page, "Open this network")
+        if expected:
+            expect(page.get_by_role("dialog")).to_contain_text(expected)
+            page.keyboard.press("Escape")
+    expect(page.locator(".bars b")).to_have_text(["<b>Zoë</b>", "Al"])
+    expect(page.get_by_label("Mean friends, k")).to_have_value("4")
+    start_from(page, "A clique")
+    expect(value(page, "size")).to_have_text("5 people, 10 links")
+
+
+@pytest.mark.parametrize("path", ["growth", "compare"])
+def test_on_a_phone_the_picture_comes_first_and_the_settings_unfold(visit, path):
+    page = visit(path, viewport={"width": 390, "height": 844})
+    expect(picture_on(page)).to_be_visible()
+    assert picture_on(page).bounding_box()["y"] < 260
+    expect(page.get_by_label("Mean friends, k")).to_be_hidden()
+    page.get_by_text("Settings", exact=True).click()
+    expect(page.get_by_label("Mean friends, k")).to_be_visible()

@@ -2,6 +2,7 @@
 
 import gzip
 import io
+import math
 import re
 
 import networkx as nx
@@ -10,7 +11,20 @@ import pytest
 from playwright.sync_api import expect
 
 import tba_core as tba
-from tests.browser.driving import downloaded, go_to, open_menu, places, press, upload, value
+from tests.browser.driving import (
+    at_rest,
+    colour_at,
+    downloaded,
+    drag,
+    go_to,
+    open_menu,
+    places,
+    press,
+    share_link,
+    spot,
+    upload,
+    value,
+)
 from tests.browser.server import serve
 
 
@@ -23,11 +37,25 @@ def choose_network(page, title):
     page.get_by_role("option", name=title).click()
 
 
+def on_map(page):
+    """Where each person is on the screen, by name, once the map is still and sharp."""
+    expect(at_rest(page).locator("[data-gliding]")).to_have_count(0)
+    return page.locator(".view").first.evaluate(
+        """({ view: { picture: { stage, scene: { network } } } }) => {
+            const [box, { place }] = [stage.surface.getBoundingClientRect(), stage.frame];
+            return Object.fromEntries(network.names.map((name, person) => {
+                const { x, y } = place(network.at(person));
+                return [name, [box.x + x, box.y + y]];
+            }));
+        }"""
+    )
+
+
 @pytest.fixture
 def page(visit):
     """On Les Misérables, since the tests' server has no data sets."""
     page = visit("large")
-    expect(page.locator(".twin p").first).to_contain_text("arrows")
+    expect(page.locator(".twin p").first).to_contain_text("audiences")
     return page
 
 
@@ -40,7 +68,10 @@ def test_upload_facebook_find_107_and_open_that_neighbourhood(real_networks, pag
     expect(figure(page, "Mean audience")).to_have_text("98.5")
     page.get_by_label("Find a person").fill("107")
     expect(page.locator(".ranking .rows b").nth(1)).to_contain_text("107")
-    page.get_by_role("button", name="Open 107:").click()
+    expect(page.locator(".chosen")).to_contain_text("107: 1,045 friends")
+    hub = on_map(page)["107"]
+    assert colour_at(page, hub)[:3] == pytest.approx((253, 218, 36), abs=12)
+    page.mouse.click(*hub)
     expect(page.locator(".prompt")).to_contain_text("Shown in part: 60 of the actor’s 1,045")
     expect(value(page, "k_i")).to_have_text("1,045")
     expect(page.locator(".tile small").first).to_have_attribute("title", re.compile("2,000 trials"))
@@ -54,15 +85,52 @@ def test_upload_facebook_find_107_and_open_that_neighbourhood(real_networks, pag
     expect(page.locator(".sentence")).to_contain_text(f"When {friend} helps 107,")
 
 
-def test_a_click_on_a_point_opens_that_link(page):
+def test_a_click_on_a_point_chooses_its_actor_and_one_more_opens_that_link(page):
+    page.locator(".js-plotly-plot").last.scroll_into_view_if_needed()
     point = page.locator(".js-plotly-plot").last.locator(".point").last.bounding_box()
     middle = point["x"] + point["width"] / 2, point["y"] + point["height"] / 2
     page.mouse.move(*middle, steps=3)
     pair = re.match(r"\w+ helps \w+?(?=audience)", page.locator(".hovertext").text_content())[0]
     page.mouse.click(*middle)
+    expect(page.locator(".chosen b")).to_have_text(pair.split()[0])
+    press(page, "Open this neighbourhood")
     expect(page.locator(".sentence")).to_contain_text(f"When {pair},")
     go_to(page, "Large networks")
-    expect(page.locator(".twin p").first).to_contain_text("arrows")
+    expect(page.locator(".twin p").first).to_contain_text("audiences")
+
+
+def test_a_person_chosen_on_the_map_is_marked_everywhere_and_in_a_link(page, visit):
+    where = on_map(page)
+    unlit = colour_at(page, where["Myriel"])
+    page.mouse.click(*where["Gavroche"])
+    expect(page.locator(".rows [aria-pressed=true] b")).to_have_text("Gavroche")
+    expect(page.locator(".js-plotly-plot .legend")).to_contain_text(["Gavroche’s links"] * 2)
+    assert colour_at(page, where["Myriel"]) != unlit
+    expect(visit(share_link(at_rest(page))).locator(".chosen b")).to_have_text("Gavroche")
+    press(page, "Choose nobody")
+    expect(page.locator(".js-plotly-plot .legend").first).not_to_contain_text("Gavroche")
+
+
+def test_a_search_flies_to_a_person(page):
+    page.get_by_label("Find a person").fill("napol")
+    expect(page.locator(".chosen b")).to_have_text("Napoleon")
+    where = on_map(page)
+    assert where["Napoleon"] == pytest.approx(spot(page, 0.5, 0.5), abs=120)
+    assert math.dist(where["Napoleon"], where["Myriel"]) > 60
+
+
+def test_a_change_of_p_recolours_the_panned_map_and_moves_nobody(page):
+    choose_network(page, "A grown network")
+    expect(figure(page, "Links")).to_have_text("6,000")
+    first = on_map(page)
+    drag(page, spot(page, 0.1, 0.2), spot(page, 0.15, 0.25))
+    where, mean = on_map(page), figure(page, "Mean audience").inner_text()
+    assert where["0"][0] > first["0"][0] + 20
+    colour = colour_at(page, where["0"])
+    page.get_by_role("slider", name="Chance of passing it on, p").first.press("Home")
+    expect(figure(page, "Mean audience")).not_to_have_text(mean)
+    assert on_map(page) == where
+    assert colour_at(page, where["0"]) != colour
 
 
 def test_the_top_share_slider_thins_both_twins_and_one_opens_on_the_canvas(page):
@@ -71,8 +139,8 @@ def test_the_top_share_slider_thins_both_twins_and_one_opens_on_the_canvas(page)
     expect(page.locator(".twin p").first).to_contain_text(re.compile(r"^[23]\d people"))
     page.get_by_label("Keep the most trusted links").fill("10")
     for facts in page.locator(".twin p").all_inner_texts():
-        kept, arrows = map(int, re.search(r"(\d+) of (\d+) arrows", facts).groups())
-        assert round(arrows / 10) <= kept < arrows / 2
+        kept, audiences = map(int, re.search(r"(\d+) of (\d+) audiences", facts).groups())
+        assert round(audiences / 10) <= kept < audiences / 2
     page.get_by_role("button", name="Open on the canvas").last.click()
     expect(page.locator(".toolbar .title")).to_have_text("Its TBA twin")
     assert len(places(page)) == int(facts.split()[0])
@@ -126,4 +194,4 @@ def test_a_number_of_links_that_a_smaller_network_lacks_gives_way(page):
     page.keyboard.press("Enter")
     expect(figure(page, "Links")).to_have_text("1,500")
     expect(page.get_by_role("radio", name="1,000 random links")).to_be_checked()
-    expect(page.locator(".twin p").first).to_contain_text("arrows")
+    expect(page.locator(".twin p").first).to_contain_text("audiences")

@@ -45,6 +45,14 @@ def test_grow_gives_the_librarys_network_and_pipes_into_audience():
     assert len(rows) == 1 + expected.degree("0")
 
 
+def test_grow_starts_from_a_file_as_the_library_does(triangle):
+    grown = tba.read_network(run("grow", "--start", triangle, "--n", 20, "--seed", 5).stdout)
+    expected = tba.grow(20, 6, seed=5, start=tba.read_network(triangle))
+    assert nx.utils.edges_equal(grown.edges, expected.edges)
+    assert {"Zoë", "01", "new 17"} < set(grown)
+    assert b"Lower k to 7" in run("grow", "--start", triangle, "--k", 8).stderr
+
+
 def test_grow_keeps_loners_and_writes_the_format_of_the_suffix(tmp_path):
     expected = tba.grow(50, 2, "erdos-renyi", seed=1)
     assert nx.number_of_isolates(expected) > 0

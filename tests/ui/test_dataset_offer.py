@@ -13,7 +13,7 @@ def page():
 
     from tba_ui.large.sources import network_from
 
-    if explored := network_from("path", 0.2):
+    if explored := network_from("path"):
         st.text(f"{explored.summary.people} people. {explored.about}")
 
 

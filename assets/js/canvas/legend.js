@@ -28,7 +28,7 @@ export function paintBackdrop(context, frame, theme, top) {
   context.globalAlpha = 1;
 }
 
-/** `keys` are marks to explain, each {label, fill, square}. `openEnded` adds a + to the top. */
+/** `keys` are marks to explain, each {label, fill, square}. `openEnded` says that values pass the top. */
 export function paintLegend(context, frame, theme, { scale, title, keys = [], openEnded }) {
   const [left, top] = [14, frame.height - LEGEND_HEIGHT];
   const width = Math.min(190, frame.width * 0.42);
@@ -48,7 +48,9 @@ export function paintLegend(context, frame, theme, { scale, title, keys = [], op
     const words = `${tick}${openEnded && tick === scale.top ? "+" : ""}`;
     text(context, words, place, theme.font(SIZE - 1), theme.muted);
   }
-  const start = Math.max(titleEnd, left + width) + 24;
+  if (openEnded)
+    disc(context, { x: left + width + 9, y: top + 26.5 }, 4.5, scale.shade(1), theme.ink, 1.8);
+  const start = Math.max(titleEnd, left + width + 9 * Boolean(openEnded)) + 24;
   const stacked = frame.width < 620;
   let x = start;
   keys.forEach((key, row) => {

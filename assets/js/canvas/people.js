@@ -13,6 +13,12 @@ const ROOM_FOR_A_LETTER = 9;
 
 export const radiusFor = (frame, gap) => clamp(0.25 * frame.scale * gap, 3.5, 23);
 
+/** Whom an arrow key visits after `id`. */
+export function visitNext(ids, id, key) {
+  const [at, forwards] = [ids.indexOf(id), key === "ArrowRight" || key === "ArrowDown"];
+  return ids.at(forwards ? (at + 1) % ids.length : Math.max(at, 0) - 1);
+}
+
 /** `role` is "actor" or "recipient". */
 export function paintRole({ context, theme, radius }, place, role) {
   const [mark, letter, ink] = role === "actor" ? [square, "i", "#fff"] : [disc, "j", "#241500"];

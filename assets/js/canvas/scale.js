@@ -2,12 +2,23 @@
 
 import { roundValues } from "../common/axes.js";
 
+const FITTED_SHARE = 0.97;
+const FINE_STEPS = [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8];
+
 /** Coarse steps, so that most edits leave the colour scale alone. */
 export function scaleTop(value) {
   for (let power = 1; ; power *= 10) {
     const step = [6, 10, 15, 25, 40].find((top) => top * power >= value - 1e-3);
     if (step) return step * power;
   }
+}
+
+/** A round top just above nearly all of the values, so that a few hubs do not use up the scale. */
+export function fittedTop(values) {
+  const sorted = Float64Array.from(values).sort();
+  const [most, largest] = [sorted[Math.floor(FITTED_SHARE * sorted.length)], sorted.at(-1)];
+  const wanted = most > 0 && largest > 1.3 * most ? most : largest;
+  return wanted > 0 ? roundValues(wanted * (1 - 1e-6), Infinity, FINE_STEPS)[0] : 1;
 }
 
 /** From 0 to `top`, spaced by square root so that a hub does not flatten everyone else. */
@@ -19,6 +30,8 @@ export function colourScale({ shades, dark }, top) {
     level,
     shade,
     colour: (value) => shade(level(value)),
+    // Such a value has the top's colour, so a picture also outlines it.
+    exceeds: (value) => value > top * (1 + 1e-6),
     // An outline for the shades that come close to the page's own.
     rim: (at) => (dark ? at < 0.25 && "#c9a8ff99" : at > 0.76 && "#5b450088"),
   };

@@ -1,13 +1,14 @@
 // A surface to paint a network on. vis-network runs the canvas, the camera, panning and pinching;
 // the marks are ours, because restyling its edges one by one is too slow for a live slider.
 
-import { iconButton } from "../common/controls.js";
-import { element } from "../common/dom.js";
+import { button, iconButton } from "../common/controls.js";
+import { element, stillness } from "../common/dom.js";
 import { download } from "../common/download.js";
 import { presentation } from "../common/presentation.js";
-import { bounds, clamp } from "./geometry.js";
+import { between, bounds, clamp, distance } from "./geometry.js";
 import { LEGEND_HEIGHT } from "./legend.js";
 import { text } from "./shapes.js";
+import { SvgContext } from "./svg-context.js";
 
 const OPTIONS = {
   autoResize: false,
@@ -17,13 +18,24 @@ const OPTIONS = {
 const SAVED_SHARPNESS = 3;
 const CAPTION_HEIGHT = 34;
 const FEW_LINES = 90;
+const GLIDE_MS = 130;
+
+/** The share of the remaining way to go in this frame. `mover` keeps the time of its last one. */
+export function easing(mover) {
+  const elapsed = Math.min(performance.now() - (mover.movedAt ?? 0), 50);
+  mover.movedAt = performance.now();
+  return stillness.matches ? 1 : 1 - Math.exp(-elapsed / GLIDE_MS);
+}
 
 /** Sizes and pixels are the picture's own; while presenting, each covers several of the screen's. */
 export class Stage {
   magnification = 1;
 
-  /** `paint(context, frame)` draws in pixels. `fitting()` gives the {points, gap} to keep in view. */
-  constructor({ label, paint, fitting, save }) {
+  /**
+   * `paint(context, frame)` draws in pixels. `fitting()` gives the {points, gap} to keep in view,
+   * and `saving()` the {name, theme, caption} of a download. A `bitmap` has no SVG.
+   */
+  constructor({ label, paint, fitting, saving, bitmap }) {
     Object.assign(this, { paint, fitting, following: true, size: { width: 0, height: 0 } });
     this.surface = element("div", { class: "surface" });
     const cameraButtons = element(
@@ -32,7 +44,13 @@ export class Stage {
       iconButton("plus", "Zoom in", () => this.zoom(1.3)),
       iconButton("minus", "Zoom out", () => this.zoom(1 / 1.3)),
       iconButton("fit", "Fit to view", () => this.fit()),
-      iconButton("camera", "Download the picture as PNG", save),
+      iconButton("camera", "Download the picture as PNG", () => this.#savePng(saving())),
+      !bitmap &&
+        button("SVG", () => this.#saveSvg(saving()), {
+          class: "square svg",
+          title: "Download the picture as SVG",
+          "aria-label": "Download the picture as SVG",
+        }),
     );
     this.element = element("div", { class: "stage" }, this.surface, cameraButtons);
     this.network = new globalThis.vis.Network(this.surface, {}, OPTIONS);
@@ -68,6 +86,16 @@ export class Stage {
     return { ...this.size, scale, place };
   }
 
+  /** The frame that another camera would give. */
+  frameOf({ position, scale }) {
+    const { width, height } = this.size;
+    const place = ({ x, y }) => ({
+      x: width / 2 + scale * (x - position.x),
+      y: height / 2 + scale * (y - position.y),
+    });
+    return { width, height, scale, place };
+  }
+
   pixelOf(event) {
     const { left, top } = this.surface.getBoundingClientRect();
     return this.#shrink({ x: event.clientX - left, y: event.clientY - top });
@@ -82,8 +110,7 @@ export class Stage {
     this.network.on("click", ({ pointer }) => handle(this.#shrink(pointer.DOM)));
   }
 
-  fittedCamera() {
-    const { points, gap, padding = 44 } = this.fitting();
+  fittedCamera({ points, gap, padding = 44 } = this.fitting()) {
     const { left, right, top, bottom } = bounds(points.length ? points : [{ x: 0, y: 0 }]);
     const narrow = globalThis.innerWidth <= 860;
     const margin = {
@@ -106,6 +133,21 @@ export class Stage {
     if (this.size.width) this.camera = this.fittedCamera();
   }
 
+  /** Eases the camera towards a goal, in each frame that this is called. True while it moves. */
+  approach(goal) {
+    const now = this.camera;
+    const zooming = goal.scale / now.scale;
+    const away = distance(now.position, goal.position) * goal.scale + 300 * Math.abs(zooming - 1);
+    const eased = easing(this);
+    if (away < 1e-6) return false;
+    const share = away < 1 ? 1 : eased;
+    const scale = now.scale * zooming ** share;
+    // In pixels, the goal then comes straight towards the middle, however far the camera zooms.
+    const left = ((1 - share) * Math.min(now.scale, scale)) / scale;
+    this.camera = { position: between(goal.position, now.position, left), scale };
+    return share < 1;
+  }
+
   zoom(factor) {
     this.following = false;
     this.camera = { ...this.camera, scale: clamp(this.camera.scale * factor, 1e-4, 10) };
@@ -115,30 +157,41 @@ export class Stage {
     if (this.size.width) this.network.redraw();
   }
 
-  savePicture(fileName, theme, caption) {
-    const { width, height } = this.size;
-    const canvas = element("canvas", {
-      width: Math.round(width * SAVED_SHARPNESS),
-      height: Math.round((height + CAPTION_HEIGHT) * SAVED_SHARPNESS),
-    });
-    const context = canvas.getContext("2d");
-    context.scale(SAVED_SHARPNESS, SAVED_SHARPNESS);
-    context.fillStyle = theme.paper;
-    context.fillRect(0, 0, width + 1, height + CAPTION_HEIGHT + 1);
-    context.font = theme.font(14);
-    const size = 14 * Math.min(1, (width - 20) / context.measureText(caption).width);
-    text(context, caption, { x: width / 2, y: height + 15 }, theme.font(size), theme.ink);
-    context.beginPath();
-    context.rect(0, 0, width, height);
-    context.clip();
-    this.paint(context, { ...this.frame, saving: true });
-    canvas.toBlob((blob) => download(fileName, blob));
-  }
-
   destroy() {
     this.observer.disconnect();
     this.size = { width: 0, height: 0 };
     this.network.destroy();
+  }
+
+  #savePng({ name, ...look }) {
+    const canvas = element("canvas", {
+      width: Math.round(this.size.width * SAVED_SHARPNESS),
+      height: Math.round((this.size.height + CAPTION_HEIGHT) * SAVED_SHARPNESS),
+    });
+    const context = canvas.getContext("2d");
+    context.scale(SAVED_SHARPNESS, SAVED_SHARPNESS);
+    this.#paintToSave(context, look);
+    canvas.toBlob((blob) => download(`${name}.png`, blob));
+  }
+
+  #saveSvg({ name, ...look }) {
+    const context = new SvgContext(this.size.width, this.size.height + CAPTION_HEIGHT);
+    this.#paintToSave(context, look);
+    download(`${name}.svg`, context.blob);
+  }
+
+  #paintToSave(context, { theme, caption }) {
+    const { width, height } = this.size;
+    const blank = (top, tall) => {
+      context.fillStyle = theme.paper;
+      context.fillRect(0, top, width + 1, tall + 1);
+    };
+    blank(0, height);
+    this.paint(context, { ...this.frame, saving: true, sharpness: SAVED_SHARPNESS });
+    blank(height, CAPTION_HEIGHT);
+    context.font = theme.font(14);
+    const size = 14 * Math.min(1, (width - 20) / context.measureText(caption).width);
+    text(context, caption, { x: width / 2, y: height + 15 }, theme.font(size), theme.ink);
   }
 
   #shrink({ x, y }) {
@@ -169,7 +222,7 @@ export class Stage {
     const sharpness = context.canvas.width / this.size.width;
     context.save();
     context.setTransform(sharpness, 0, 0, sharpness, 0, 0);
-    this.paint(context, this.frame);
+    this.paint(context, { ...this.frame, sharpness });
     context.restore();
   }
 }

@@ -6,10 +6,15 @@ export function download(name, blob) {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-/** For numbers and our own words only. Tables with users' names are written by Python. */
+/** As in Python's tables, text that a spreadsheet would run as a formula gets an apostrophe. */
+function quoted(text) {
+  const safe = /^[=+\-@\t\r]/.test(text) ? `'${text}` : text;
+  return /[",;\n\r]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
+}
+
 export function downloadRows(name, rows) {
-  const cell = (value) =>
-    typeof value === "number" && !Number.isInteger(value) ? Number(value.toPrecision(7)) : value;
+  const rounded = (value) => (Number.isInteger(value) ? value : Number(value.toPrecision(7)));
+  const cell = (value) => (typeof value === "number" ? rounded(value) : quoted(`${value ?? ""}`));
   const text = rows.map((row) => `${row.map(cell).join(",")}\n`).join("");
   download(name, new Blob([text], { type: "text/csv" }));
 }

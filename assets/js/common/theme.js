@@ -7,7 +7,7 @@ const { marks, shades } = definitions;
 const probe = new OffscreenCanvas(1, 1).getContext("2d", { willReadFrequently: true });
 const parsed = new Map();
 
-function channels(colour) {
+export function channels(colour) {
   if (!parsed.has(colour)) {
     probe.fillStyle = colour;
     probe.fillRect(0, 0, 1, 1);

@@ -18,10 +18,10 @@ export class NeighbourhoodPicture {
       padding: globalThis.innerWidth <= NARROW ? 46 : 26,
       paint: (canvas) => this.links && this.#paint(canvas),
       choose: (recipient) => model.tell({ recipient }),
-      save: (stage) => {
+      saving: () => {
         const result = this.found && `${number(this.found.value)} (${how(this.found)})`;
         const parts = [title, `p = ${model.chosen.p.toFixed(2)}`, result && `audience ${result}`];
-        stage.savePicture(`${name}.png`, this.theme, parts.filter(Boolean).join(" · "));
+        return { name, theme: this.theme, caption: parts.filter(Boolean).join(" · ") };
       },
     });
     this.counts = element("p");

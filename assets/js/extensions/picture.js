@@ -11,7 +11,7 @@ export class Picture {
   people = [];
 
   /** `paint(canvas)` gets the context, frame, places by id and radius of a mark. */
-  constructor({ label, padding, paint, choose, save }) {
+  constructor({ label, padding, paint, choose, saving }) {
     this.stage = new Stage({
       label,
       paint: (context, frame) => {
@@ -21,7 +21,7 @@ export class Picture {
           paint({ context, frame, places, ends, radius: this.#radius(), picture: this });
       },
       fitting: () => ({ points: this.people, gap: this.gap ?? 1, padding }),
-      save: () => save(this.stage),
+      saving,
     });
     this.element = this.stage.element;
     this.stage.onClick((pixel) => {

@@ -10,7 +10,7 @@ import { HUNDREDTHS, PairChooser, Shortlist, ModelSlider, fact, tile } from "./w
 const LEADERS = 4;
 
 export class PublicPart {
-  fileName = "public-deeds.png";
+  fileName = "public-deeds";
 
   constructor(model) {
     this.model = model;

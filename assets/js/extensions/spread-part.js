@@ -11,7 +11,7 @@ import { describeCeiling, describeThreshold } from "./spread-words.js";
 import { ModelSlider, PairChooser, readCurve, tile } from "./widgets.js";
 
 export class SpreadPart {
-  fileName = "global-spread.png";
+  fileName = "global-spread";
 
   constructor(model) {
     this.model = model;

@@ -1,9 +1,8 @@
 // Everyone's n_i at every p and q. Each block is sent once and kept under its key.
 
 import { scaleTop } from "../canvas/scale.js";
-import { STEPS, bytes } from "../neighbourhood/results.js";
-
-const floats = (packed) => packed && new Float32Array(bytes(packed));
+import { floats } from "../common/packed.js";
+import { STEPS } from "../neighbourhood/results.js";
 
 export class Surfaces {
   blocks = new Map();
@@ -21,7 +20,14 @@ export class Surfaces {
       const sent = blocks[key];
       if (!sent && !this.blocks.has(key)) return false;
       const held = kept.get(key) ?? this.blocks.get(key);
-      kept.set(key, held ?? { ...sent, values: floats(sent.values), stderr: floats(sent.stderr) });
+      kept.set(
+        key,
+        held ?? {
+          ...sent,
+          values: floats(sent.values),
+          stderr: sent.stderr && floats(sent.stderr),
+        },
+      );
     }
     this.byPerson = new Map(people.map(([id, key]) => [id, kept.get(key)]));
     // No audience exceeds the actor's friends, at any p and q.

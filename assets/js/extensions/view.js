@@ -33,7 +33,7 @@ export class View {
       label: "The network. The lists beside it do the same by keyboard.",
       paint: (canvas) => this.part?.paint?.(canvas),
       choose: (id) => this.part.choose(id),
-      save: (stage) => stage.savePicture(this.part.fileName, this.theme, this.#caption()),
+      saving: () => ({ name: this.part.fileName, theme: this.theme, caption: this.#caption() }),
     });
     if (framing.camera) {
       this.network.layout = framing.layout;

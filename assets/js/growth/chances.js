@@ -13,7 +13,7 @@ export class Chances {
     this.save = iconButton("download", "Download data: chances", () =>
       downloadRows("chances.csv", [
         ["person", "chance", "n_ij", "m_ij", "method"],
-        ...this.options.map((o) => [o.person, o.chance, o.audience, o.mutual, o.method]),
+        ...this.options.map((o) => [o.name, o.chance, o.audience, o.mutual, o.method]),
       ]),
     );
     this.heading = element("h2");
@@ -43,22 +43,26 @@ export class Chances {
     this.method.textContent = options ? (sampled ? "~ sampled" : "exact") : "";
     const bar = (option) => this.#bar(option, options[0].chance, scale);
     setChildren(this.bars, options ? options.map(bar) : element("p", {}, note));
+    this.element.toggleAttribute(
+      "data-named",
+      Boolean(options?.some(({ name }) => name.length > 3)),
+    );
     this.bars.scrollTop = 0;
     if (focus) this.bars.querySelector("button")?.focus({ preventScroll: true });
   }
 
-  #bar({ person, chance, audience, method }, best, scale) {
+  #bar({ person, name, chance, audience, method }, best, scale) {
     const style = `width: ${(78 * chance) / best}%; background: ${scale.colour(audience)}`;
     const value = `${method === "sampled" ? "~" : ""}${number(audience)}`;
     return button(
       [
-        element("b", {}, `${person}`),
+        element("b", {}, name),
         element("span", {}, element("i", { style }), percent(chance)),
         element("span", {}, value),
       ],
       () => this.choose(person),
       {
-        "aria-label": `Choose ${person}: chance ${percent(chance)}, audience ${value}`,
+        "aria-label": `Choose ${name}: chance ${percent(chance)}, audience ${value}`,
         onpointerenter: () => this.pointAt(person),
         onfocus: () => this.pointAt(person),
         onblur: () => this.pointAt(null),

@@ -1,19 +1,21 @@
 // One rule's picture, sentence and chances.
 
-import { between, clamp, distance, nearest } from "../canvas/geometry.js";
-import { Stage } from "../canvas/stage.js";
+import { between, bounds, clamp, distance, nearest } from "../canvas/geometry.js";
+import { Stage, easing } from "../canvas/stage.js";
 import { keyEntry } from "../common/chart.js";
 import { element, patchChildren, setText, stillness } from "../common/dom.js";
+import { shorten } from "../common/format.js";
 import { Chances } from "./chances.js";
-import { GROW_MS, doorway, markRadius, paintGrowth, roomAt } from "./picture.js";
+import { GROW_MS, markRadius, paintGrowth } from "./picture.js";
 import { describe } from "./sentence.js";
 
-const CAMERA_EASING = 0.12;
-// The camera frames the crowd a few newcomers ahead, so that it moves rarely.
-const FRAMING_RATIO = 1.15;
+// Closer than this share of a gap, somebody has arrived.
+const ARRIVED = 0.01;
 
 export class Lane {
   pointedAt = null;
+  /** Where people are on their way to their places. */
+  places = [];
 
   constructor(playback, index, changed) {
     Object.assign(this, { playback, index, changed });
@@ -21,21 +23,25 @@ export class Lane {
       label: "The growing network. The list of chances makes a choice by keyboard.",
       paint: (context, frame) => this.state && paintGrowth(context, frame, this.state),
       fitting: () => this.#fitting(),
-      save: () => this.stage.savePicture("growth.png", this.state.theme, this.#caption()),
+      saving: () => ({ name: "growth", theme: this.state.theme, caption: this.#caption() }),
     });
     this.chances = new Chances(
       (person) => playback.choose(index, person),
       (person) => this.#pointAt(person),
     );
     this.stage.onClick((pixel) => {
-      const person = this.#optionAt(pixel);
-      if (person !== null) playback.choose(index, person);
+      const person = this.#personAt(pixel);
+      if (person !== null && this.state.options) playback.choose(index, person);
+      else this.#pointAt(person);
     });
     const { surface } = this.stage;
     surface.addEventListener("pointermove", (event) =>
-      this.#pointAt(this.#optionAt(this.stage.pixelOf(event))),
+      this.#pointAt(this.#personAt(this.stage.pixelOf(event))),
     );
-    surface.addEventListener("pointerleave", () => this.#pointAt(null));
+    surface.addEventListener(
+      "pointerleave",
+      (event) => event.pointerType === "touch" || this.#pointAt(null),
+    );
     this.title = element("h2", { class: "key title" });
     this.sentence = element("p", { class: "sentence" });
     const parts = [this.title, this.stage.element, this.sentence, this.chances.element];
@@ -46,8 +52,8 @@ export class Lane {
     return this.playback.lanes[this.index];
   }
 
-  render(theme, scale) {
-    const { step, showsOptions, advancedAt, playing, speed } = this.playback;
+  render(theme, scales) {
+    const { step, showsOptions, showsTrust, advancedAt, playing, speed } = this.playback;
     const lane = this.timeline;
     const duration = playing ? Math.min(GROW_MS, 600 / speed) : GROW_MS;
     const elapsed = stillness.matches
@@ -57,6 +63,7 @@ export class Lane {
     if (step !== this.state?.step) this.pointedAt = null;
     const share = 1 - (1 - elapsed) ** 3;
     const { pointedAt } = this;
+    const walking = this.#walk();
     this.state = {
       lane,
       step,
@@ -64,21 +71,30 @@ export class Lane {
       share,
       pointedAt,
       theme,
-      scale,
+      scale: showsTrust ? scales.trust : scales.options,
+      showsTrust,
+      playing,
+      places: this.places,
     };
-    const gliding = this.#follow();
-    const chooses = pointedAt !== null && !this.playback.recorded;
+    const { following, size } = this.stage;
+    const panning = following && size.width > 0 && this.stage.approach(this.stage.fittedCamera());
+    const gliding = walking || panning;
+    const chooses = pointedAt !== null && options && !this.playback.recorded;
     this.stage.element.dataset.cursor = chooses ? "pointer" : "move";
     this.stage.element.toggleAttribute("data-gliding", gliding);
     this.stage.redraw();
-    patchChildren(this.title, keyEntry({ label: lane.label, ...lane.mark }));
+    patchChildren(
+      this.title,
+      keyEntry({ label: lane.label, ...lane.mark }),
+      lane.start && element("small", {}, `from ${shorten(lane.start, 40)}`),
+    );
     this.sentence.setAttribute("aria-live", playing ? "off" : "polite");
     const sentence =
       !playing || showsOptions || step === lane.steps
         ? describe(lane, step, options)
         : `Each newcomer picks ${lane.choice}.`;
     setText(this.sentence, sentence);
-    this.chances.show(options, this.#whyNoOptions(), scale, this.playback.recorded);
+    this.chances.show(options, this.#whyNoOptions(), scales.options, this.playback.recorded);
     if (elapsed < 1 || gliding) this.changed();
   }
 
@@ -98,36 +114,46 @@ export class Lane {
   #fitting() {
     const { timeline: lane, playback } = this;
     if (!lane) return { points: [], gap: 1 };
-    const { step } = playback;
-    const stage = Math.ceil(Math.log(lane.settled(step) + 1) / Math.log(FRAMING_RATIO));
-    const framed = Math.min(lane.places.length, Math.ceil(FRAMING_RATIO ** stage));
-    const lastStep = Math.max(0, lane.newcomers.indexOf(framed - 1));
-    const points = [...lane.places.slice(0, framed), doorway(lane, lastStep)];
-    return { points, gap: roomAt(lane, step), padding: 22 };
+    const points = lane.placesAt(playback.step);
+    if (playback.step < lane.steps) points.push(this.#doorway());
+    return { points, gap: 2 * lane.gap, padding: 22 };
   }
 
-  /** Eases the camera towards the crowd, unless the user has taken it. True while it moves. */
-  #follow() {
-    const { stage } = this;
-    if (!stage.following || !stage.size.width) return false;
-    const [now, goal] = [stage.camera, stage.fittedCamera()];
-    const away =
-      distance(now.position, goal.position) * goal.scale +
-      300 * Math.abs(now.scale / goal.scale - 1);
-    if (away < 1e-6) return false;
-    const share = away < 1 || stillness.matches ? 1 : CAMERA_EASING;
-    const scale = now.scale + share * (goal.scale - now.scale);
-    stage.camera = { position: between(now.position, goal.position, share), scale };
-    return share < 1;
+  /** Where a newcomer stands before meeting anyone: in a corner beside the others. */
+  #doorway() {
+    const { timeline: lane, playback } = this;
+    const { left, top } = bounds(lane.placesAt(lane.arrival(playback.step)));
+    return { x: left - lane.gap, y: top - lane.gap / 2 };
   }
 
-  #optionAt(pixel) {
-    const { lane, step, options } = this.state ?? {};
-    if (!options) return null;
+  /** Eases everyone towards their places at this step. True while anybody moves. */
+  #walk() {
+    const { timeline: lane, playback } = this;
+    const goals = lane.placesAt(playback.step);
+    const rushing = playback.playing && !playback.showsOptions;
+    const waits = playback.step < lane.steps && goals.length === lane.settled(playback.step);
+    if (waits && !rushing) goals.push(this.#doorway());
+    const share = easing(this);
+    let moving = false;
+    this.places = goals.map((goal, person) => {
+      const from = this.places[person] ?? goal;
+      if (share === 1 || distance(from, goal) < ARRIVED * lane.gap) return goal;
+      moving = true;
+      return between(from, goal, share);
+    });
+    return moving;
+  }
+
+  /** One of the options; or anybody, where there are none. */
+  #personAt(pixel) {
+    const { lane, step, options, showsTrust } = this.state ?? {};
+    if (!options && !showsTrust) return null;
+    const people = options?.map(({ person }) => person) ?? Array(lane.settled(step)).keys();
     const { frame } = this.stage;
-    const reach = Math.max(14, 1.5 * markRadius(frame, lane, step));
-    const apart = ({ person }) => distance(frame.place(lane.places[person]), pixel);
-    return nearest(options, apart, reach)?.person ?? null;
+    const reach = Math.max(14, 1.5 * markRadius(frame, lane));
+    return (
+      nearest(people, (person) => distance(frame.place(this.places[person]), pixel), reach) ?? null
+    );
   }
 
   #pointAt(person) {

@@ -1,51 +1,87 @@
-// Paints a growing network, with the newcomer's possible links.
+// Paints a growing network, with the newcomer's possible links, or else coloured by trust.
 
-import { between, bounds, clamp } from "../canvas/geometry.js";
+import { between, clamp } from "../canvas/geometry.js";
 import { writeLabels } from "../canvas/labels.js";
 import { paintLegend } from "../canvas/legend.js";
 import { disc, lines, square, text } from "../canvas/shapes.js";
+import {
+  FOCUS_LEGEND,
+  networkLegend,
+  paintWholeNetwork,
+  writeAudiences,
+} from "../canvas/whole-network.js";
+import { shorten } from "../common/format.js";
 import { mix } from "../common/theme.js";
 
 export const GROW_MS = 380;
 const OPTIONS_LABELLED = 12;
+const HUBS_NAMED = 8;
+// Up to this many, all who grow from a start of the user's own are named.
+const ALL_NAMED = 40;
 
-/** Where a newcomer stands before meeting anyone: in a corner beside the crowd. */
-export function doorway(lane, step) {
-  const { left, top } = bounds(lane.places.slice(0, lane.settled(step)));
-  return { x: left - 0.3 * roomAt(lane, step), y: top };
-}
-
-export const roomAt = (lane, step) => lane.room[lane.settled(step) - lane.founders];
-
-export function markRadius(frame, lane, step) {
-  return clamp(0.29 * frame.scale * roomAt(lane, step), 3.5, 20);
-}
+export const markRadius = (frame, lane) => clamp(0.3 * frame.scale * lane.gap, 1.2, 22);
 
 /** `share` is how far the latest link has grown, from 0 to 1. */
 export function paintGrowth(context, frame, state) {
-  const { lane, step, options, share, theme, scale } = state;
+  const { lane, step, options, share, theme, scale, showsTrust } = state;
   const newcomer = lane.settled(step);
   const friends = lane.friendsSoFar(step);
-  const places = lane.places.slice(0, newcomer + 1).map(frame.place);
-  const atTheDoor = (when) => frame.place(doorway(lane, when));
-  if (step < lane.steps && friends.length === 0) places[newcomer] = atTheDoor(step);
-  const growing = share < 1 && step > 0 && lane.linksBefore(step).at(-1);
-  if (growing && lane.arrival(step - 1) === step - 1) {
-    places[growing[0]] = between(atTheDoor(step - 1), places[growing[0]], share);
-  }
-  const radius = markRadius(frame, lane, step);
-  const picture = { ...state, context, newcomer, friends, places, radius, growing };
+  const places = state.places.map(frame.place);
+  const growing = share < 1 && step > 0 && !showsTrust && lane.linksBefore(step).at(-1);
+  const radius = markRadius(frame, lane);
+  // The layout keeps marks of these sizes apart.
+  const sizes = lane
+    .degrees(step)
+    .map((degree) => (radius * lane.radii[degree]) / (0.3 * lane.gap));
+  if (newcomer < places.length) sizes.push(Math.max(1.2 * radius, 6.5));
+  const picture = { ...state, context, frame, newcomer, friends, places, radius, sizes, growing };
+  if (showsTrust) return paintTrust(picture);
   paintLinks(picture);
   if (options) paintOptions(picture);
-  paintPeople(picture, frame);
+  paintPeople(picture);
+  return paintLegend(context, frame, theme, {
+    scale,
+    openEnded: options?.some(({ audience }) => scale.exceeds(audience)),
+    title: "Dashed: n_ij if the link were made",
+    keys: [newcomerKey(theme), { label: "their friends", fill: theme.hearing }],
+  });
+}
+
+const newcomerKey = (theme) => ({ label: "newcomer j", fill: theme.actor, square: true });
+
+/** The settled people by their audiences, where no choice is on show. */
+function paintTrust(state) {
+  const { context, frame, theme, scale, lane, step, newcomer, friends, sizes, pointedAt } = state;
+  const network = lane.networkAt(step);
+  const picture = { ...state, places: new Map(state.places.slice(0, newcomer).entries()) };
+  const look = { sizeOf: (person) => sizes[person], focus: pointedAt };
+  const lit = paintWholeNetwork(picture, network, look);
+  const own = state.places[newcomer];
+  if (own) {
+    const met = pointedAt !== null && state.options ? [pointedAt] : [];
+    const ends = (people) => people.map((person) => [own, state.places[person]]);
+    lines(context, ends(friends), theme.hearing, 2);
+    lines(context, ends(met), theme.muted, 2, [7, 5]);
+    square(context, own, sizes[newcomer], theme.actor, theme.paper, 1);
+  }
+  const inkOn = (person) => (scale.level(network.mean(person)) < 0.5 ? "#fff" : "#1d1500");
+  if (lit) {
+    writeAudiences(picture, network, { ...look, lit });
+  } else {
+    const hubs = [...picture.places.keys()].sort((a, b) => sizes[b] - sizes[a]);
+    const few = lane.start && newcomer <= ALL_NAMED;
+    writePeople(
+      state,
+      [newcomer, ...hubs.slice(0, few ? undefined : lane.start ? HUBS_NAMED : 0)],
+      (person) => (person === newcomer ? "#fff" : inkOn(person)),
+    );
+  }
+  const lags = network.people !== newcomer && !state.playing;
   paintLegend(context, frame, theme, {
     scale,
-    openEnded: true,
-    title: "Dashed: n_ij if the link were made",
-    keys: [
-      { label: "newcomer j", fill: theme.actor, square: true },
-      { label: "their friends", fill: theme.hearing },
-    ],
+    title: lit ? FOCUS_LEGEND : networkLegend(false) + (lags ? `, at N = ${network.people}` : ""),
+    openEnded: network.values.some(scale.exceeds),
+    keys: own ? [newcomerKey(theme)] : [],
   });
 }
 
@@ -80,8 +116,8 @@ function paintOptions({ context, scale, options, newcomer, friends, places, radi
   context.globalAlpha = 1;
 }
 
-function paintPeople(picture, frame) {
-  const { context, theme, scale, lane, step, newcomer, friends, places, radius } = picture;
+function paintPeople(picture) {
+  const { context, theme, scale, newcomer, friends, places, radius, sizes } = picture;
   const options = friends.length ? (picture.options ?? []) : [];
   const levels = new Map(options.map(({ person, audience }) => [person, scale.level(audience)]));
   const styleOf = (person) => {
@@ -91,34 +127,42 @@ function paintPeople(picture, frame) {
     if (level !== undefined) return [scale.shade(level), level > 0.5 ? "#1d1500" : "#fff"];
     return [mix(theme.paper, theme.ink, radius > 9 ? 0.26 : 0.45), theme.ink];
   };
-  const sizes = lane
-    .degrees(step)
-    .map((degree) => 0.85 * radius * clamp((degree / (lane.founders - 1)) ** 0.3, 0.8, 2.4));
-  if (step < lane.steps) sizes.push(Math.max(radius, 7));
-  const holdsNumber = (person) => sizes[person] >= (person < 100 ? 8 : 11);
   sizes.forEach((size, person) => {
-    const [fill, ink] = styleOf(person);
+    const [fill] = styleOf(person);
     const place = places[person];
     if (person === picture.pointedAt) disc(context, place, size + 4, theme.paper, theme.ink, 2);
     (person === newcomer ? square : disc)(context, place, size, fill, theme.paper, 1);
-    const font = theme.font(clamp(size * 0.6 + 5, 10, 17), 600);
-    if (holdsNumber(person)) text(context, `${person}`, place, font, ink);
   });
   const likeliest = options.slice(0, OPTIONS_LABELLED).map(({ person }) => person);
-  const named = new Set([picture.pointedAt, newcomer, ...friends, ...likeliest]);
-  const labels = [...named]
-    .filter((person) => sizes[person] && !holdsNumber(person))
+  const others = picture.lane.start && newcomer <= ALL_NAMED ? sizes.keys() : [];
+  const named = [picture.pointedAt, newcomer, ...friends, ...likeliest, ...others];
+  writePeople(picture, named, (person) => styleOf(person)[1]);
+}
+
+/** A name goes inside a mark that has room for it. Those of the `named` go beside the others. */
+function writePeople(picture, named, inkOn) {
+  const { context, frame, theme, lane, newcomer, friends, places, sizes, pointedAt } = picture;
+  const holdsName = (person) => {
+    const { length } = lane.names[person];
+    return length <= 3 && sizes[person] >= (length < 3 ? 8 : 11);
+  };
+  sizes.forEach((size, person) => {
+    const font = theme.font(clamp(size * 0.6 + 5, 10, 17), 600);
+    if (holdsName(person)) text(context, lane.names[person], places[person], font, inkOn(person));
+  });
+  const shown = [...new Set(named)].filter((person) => sizes[person]);
+  const labels = shown
+    .filter((person) => !holdsName(person))
     .map((person) => ({
       ...places[person],
       radius: sizes[person] - 2,
-      words: `${person}`,
+      words: shorten(lane.names[person], 16),
       colour: theme.ink,
-      bold: person === newcomer || person === picture.pointedAt,
-      linkedTo:
-        person === newcomer
-          ? friends.map((friend) => places[friend])
-          : [places[newcomer]].filter(Boolean),
+      bold: person === newcomer || person === pointedAt,
+      linkedTo: (person === newcomer ? friends : [newcomer])
+        .map((one) => places[one])
+        .filter(Boolean),
     }));
-  const marks = [...named].filter((p) => sizes[p]).map((p) => ({ ...places[p], radius: sizes[p] }));
+  const marks = shown.map((person) => ({ ...places[person], radius: sizes[person] }));
   writeLabels(context, theme, { labels, marks, size: 12.5, frame });
 }

@@ -7,6 +7,20 @@ export const SPEEDS = [0.5, 1.5, 5, 20, 100]; // links a second
 const FASTEST_WITH_OPTIONS = 5;
 const LOOK_AHEAD = 8;
 const SETTLE_MS = 120;
+const COLOURS_EVERY_MS = 300;
+const HISTORIES_KEPT = 6;
+
+// Python leaves out a history that was sent before, perhaps to another step of the lesson.
+const timelines = new Map();
+
+function timelineOf(lane) {
+  const timeline = timelines.get(lane.key) ?? new Timeline({ ...lane.history, key: lane.key });
+  timelines.delete(lane.key);
+  timelines.set(lane.key, timeline);
+  if (timelines.size > HISTORIES_KEPT) timelines.delete(timelines.keys().next().value);
+  timeline.absorb(lane);
+  return timeline;
+}
 
 export class Playback {
   lanes = [];
@@ -15,6 +29,7 @@ export class Playback {
   speed = SPEEDS[1];
   /** When the latest single link was made, so that it can be seen to grow. */
   advancedAt = 0;
+  toldAt = 0;
   /** The lesson hides the options until the visitor has made a prediction. */
   veiled = false;
   /** In an exported file there is no Python, so no more options can come and no choice be made. */
@@ -29,6 +44,12 @@ export class Playback {
     return this.step < this.steps && !rushing && !this.veiled;
   }
 
+  /** Between two newcomers there is nothing to weigh, but slow play should not flicker. */
+  get showsTrust() {
+    const between = !this.playing && this.lanes[0].arrival(this.step) === this.step;
+    return !this.veiled && (between || !this.showsOptions);
+  }
+
   get waiting() {
     if (this.recorded) return false;
     return this.stamp !== this.answered || (this.showsOptions && !this.#hasOptions(this.step));
@@ -39,6 +60,11 @@ export class Playback {
   }
 
   receive({ epoch, run, lanes, step, stamp, scaleTop, veiled = false, recorded = false }) {
+    if (!lanes.every((lane) => lane.history || timelines.has(lane.key))) {
+      this.stamp = `${Math.random()}`;
+      this.send({ stamp: this.stamp, known: [] });
+      return;
+    }
     // A change of settings keeps the player's place, which may be ahead of Python's.
     if (epoch !== this.epoch) Object.assign(this, { step, playing: false, advanceTo: undefined });
     if (epoch !== this.epoch || run !== this.run) {
@@ -46,13 +72,13 @@ export class Playback {
     }
     if (this.choosing && stamp !== this.stamp) return;
     Object.assign(this, { answered: stamp, scaleTop, veiled, recorded });
-    this.lanes = lanes.map((lane) => new Timeline(lane));
-    this.choices = lanes.map((lane) => lane.byHand);
+    this.lanes = lanes.map(timelineOf);
+    this.choices = this.lanes.map((lane) => lane.byHand);
     if (this.choosing) Object.assign(this, { choosing: false, advancedAt: performance.now() });
     if (this.advanceTo !== undefined) [this.step, this.advanceTo] = [this.advanceTo, undefined];
     this.step = Math.min(this.step, this.steps);
     if (this.stamp === this.answered && !this.playing && this.step !== step) this.#tell();
-    else this.#fetchOptions();
+    else this.#fetchAhead();
     if (this.stamp === this.answered) this.whenAnswered?.();
     this.changed();
   }
@@ -64,7 +90,7 @@ export class Playback {
     this.step = step;
     if (step === this.steps) this.playing = false;
     clearTimeout(this.settling);
-    if (this.playing) this.#fetchOptions();
+    if (this.playing) this.#fetchAhead();
     else this.settling = setTimeout(() => this.#tell(), SETTLE_MS);
     this.changed();
   }
@@ -128,8 +154,12 @@ export class Playback {
     return step >= this.steps || this.lanes.every((lane) => step in lane.options);
   }
 
-  #fetchOptions() {
-    if (!this.showsOptions || this.stamp !== this.answered) return;
+  #fetchAhead() {
+    if (this.stamp !== this.answered) return;
+    if (!this.showsOptions) {
+      if (this.playing && performance.now() > this.toldAt + COLOURS_EVERY_MS) this.#tell();
+      return;
+    }
     const ahead = Array.from({ length: LOOK_AHEAD }, (_, steps) => this.step + steps);
     if (!ahead.every((step) => this.#hasOptions(step))) this.#tell();
   }
@@ -137,8 +167,10 @@ export class Playback {
   #tell() {
     if (this.recorded) return;
     this.stamp = `${Math.random()}`;
+    this.toldAt = performance.now();
     const { epoch, run, stamp, choices } = this;
-    this.send({ epoch, run, stamp, choices, step: this.advanceTo ?? this.step });
+    const known = this.lanes.map(({ key }) => key);
+    this.send({ epoch, run, stamp, choices, known, step: this.advanceTo ?? this.step });
     this.changed();
   }
 }

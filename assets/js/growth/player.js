@@ -1,6 +1,6 @@
 // The growth player: its buttons, a lane for each rule, and the trends.
 
-import { colourScale } from "../canvas/scale.js";
+import { colourScale, fittedTop } from "../canvas/scale.js";
 import { element, oncePerFrame } from "../common/dom.js";
 import { runningAhead } from "../streamlit/catch-up.js";
 import { Lane } from "./lane.js";
@@ -29,8 +29,14 @@ export class Player {
 
   receive(data, theme) {
     const { playback } = this;
-    Object.assign(this, { theme, scale: colourScale(theme, data.scaleTop) });
     playback.receive(data);
+    if (playback.lanes.length === 0) return;
+    // Fitted to the finished networks, so that it is the same for both lanes and at every step.
+    const finished = playback.lanes.flatMap((lane) => [...lane.audiences.get(lane.people)]);
+    const [options, trust] = [data.scaleTop, fittedTop(finished)].map((top) =>
+      colourScale(theme, top),
+    );
+    Object.assign(this, { theme, scales: { options, trust } });
     while (this.lanes.length > playback.lanes.length) this.lanes.pop().destroy();
     while (this.lanes.length < playback.lanes.length) {
       this.lanes.push(new Lane(playback, this.lanes.length, this.changed));
@@ -42,7 +48,7 @@ export class Player {
   render() {
     this.transport.render();
     this.trends.render(this.playback);
-    for (const lane of this.lanes) lane.render(this.theme, this.scale);
+    for (const lane of this.lanes) lane.render(this.theme, this.scales);
   }
 
   /** A step is one link, or with `far` one newcomer. */

@@ -8,7 +8,7 @@ import { number } from "../common/format.js";
 function cumulative(degrees) {
   const sorted = degrees.toSorted((a, b) => a - b);
   return sorted.flatMap((k, rank) =>
-    k === sorted[rank - 1] ? [] : [[k, 1 - rank / sorted.length]],
+    k === 0 || k === sorted[rank - 1] ? [] : [[k, 1 - rank / sorted.length]],
   );
 }
 
@@ -28,20 +28,23 @@ export class Trends {
     const longest = Math.max(2, ...lanes.flatMap((lane) => lane.pathLength));
     this.#overTime(this.clustering, "clustering", "clustering", "friends linked", [0, 1]);
     this.#overTime(this.paths, "pathLength", "path_length", "mean steps apart", [
-      1,
+      Math.min(1, ...lanes.map((lane) => lane.pathLength[0])),
       longest * 1.05,
     ]);
     const series = lanes.map((lane) => cumulative(lane.degrees(step)));
-    const finals = lanes.flatMap((lane) => lane.degrees(lane.steps));
-    const domain = [Math.min(...finals) * 0.9, Math.max(...finals) * 1.15];
+    const finals = lanes.flatMap((lane) => lane.degrees(lane.steps)).filter(Boolean);
+    const domain = [
+      lanes[0].start ? 0.9 : Math.min(...finals) * 0.9,
+      Math.max(1, ...finals) * 1.15,
+    ];
     this.degrees.draw({
       x: { domain, log: true, label: "friends, k (log scale)" },
-      y: { domain: [0.7 / lanes[0].places.length, 1.2], log: true, label: "share with ≥ k" },
+      y: { domain: [0.7 / lanes[0].people, 1.2], log: true, label: "share with ≥ k" },
       layers: lanes.map(({ mark }, at) => ({
         kind: "points",
         points: series[at],
         ...mark,
-        label: `most ${series[at].at(-1)[0]}`,
+        label: `most ${series[at].at(-1)?.[0] ?? 0}`,
       })),
       rows: () => this.#rows(["degree", "share_at_least"], series),
     });
@@ -49,7 +52,7 @@ export class Trends {
 
   #overTime(chart, name, column, label, domain) {
     const { lanes, people } = this;
-    const [{ founders, places }] = lanes;
+    const [{ founders, people: final }] = lanes;
     const series = lanes.map((lane) =>
       lane[name].slice(0, people - founders + 1).map((value, at) => [founders + at, value]),
     );
@@ -62,7 +65,7 @@ export class Trends {
         label: number(series[at].at(-1)[1]),
       },
     ]);
-    const x = { domain: [founders, places.length], whole: true, label: "people, N" };
+    const x = { domain: [founders, final], whole: true, label: "people, N" };
     chart.draw({ x, y: { domain, label }, layers, rows: () => this.#rows(["n", column], series) });
   }
 

@@ -1,8 +1,9 @@
 // One scene on the canvas, with its tools, slider and sentence. Pages add their own panels.
 
+import { ShareSlider, spanControl } from "../canvas/looks.js";
 import { colourScale } from "../canvas/scale.js";
 import { Stage } from "../canvas/stage.js";
-import { element, oncePerFrame, setText } from "../common/dom.js";
+import { changeWatcher, element, oncePerFrame, setText } from "../common/dom.js";
 import { number } from "../common/format.js";
 import { ChanceSlider, STEPS_A_KEY } from "./chance-slider.js";
 import { Gestures } from "./gestures.js";
@@ -16,6 +17,8 @@ import { Tables } from "./tables.js";
 import { Toolbar } from "./toolbar.js";
 
 export class Board {
+  scaleDiffers = changeWatcher();
+
   /** `render` is called once in each frame in which something changed, and must call ours. */
   constructor(scene, send, render) {
     // Streamlit sends from a timer; letting it go first has Python work while we paint.
@@ -32,10 +35,14 @@ export class Board {
     Object.assign(this, { scene, rumour: new Rumour(changed) });
     scene.connect(sendFirst, changed);
     this.stage = new Stage({
-      label: "The network. The lists and tables beside it do the same by keyboard.",
+      label: "The network. Arrow keys visit its people; the lists beside it also edit it.",
       paint: (context, frame) => this.scale && paintScene(context, frame, this),
-      fitting: () => ({ points: scene.drawing.people, gap: scene.source.gap }),
-      save: () => this.stage.savePicture("neighbourhood.png", this.theme, this.#caption()),
+      fitting: () => ({
+        points: scene.drawing.people,
+        gap: scene.source.gap,
+        padding: scene.drawing.people.length > 20 ? 20 : undefined,
+      }),
+      saving: () => ({ name: "neighbourhood", theme: this.theme, caption: this.#caption() }),
     });
     const { camera } = scene.framing;
     if (camera) Object.assign(this.stage, { camera, following: false });
@@ -45,12 +52,22 @@ export class Board {
     this.slider = new ChanceSlider(scene);
     this.tables = new Tables(scene, () => this.stage.camera.position);
     this.sentence = element("p", { class: "sentence", "aria-live": "polite" });
-    const parts = [this.toolbar, this.prompt, this.stage, this.slider].map((part) => part.element);
-    this.element = element("section", { class: "card board" }, parts, this.sentence);
+    this.span = spanControl((span) =>
+      scene.look({ fittedAt: span === "fitted" ? scene.step : null }),
+    );
+    this.share = new ShareSlider(
+      "Top links",
+      (percentKept) => scene.look({ percentKept }),
+      () => scene.tell(),
+    );
+    this.looks = element("div", { class: "looks" }, this.span, this.share.element);
+    const parts = [this.toolbar, this.prompt, this.stage].map((part) => part.element);
+    const below = [this.looks, this.slider.element, this.sentence];
+    this.element = element("section", { class: "card board" }, parts, below);
   }
 
   receive(data, theme) {
-    Object.assign(this, { theme, scale: null });
+    Object.assign(this, { theme });
     this.scene.receive(data);
   }
 
@@ -58,7 +75,7 @@ export class Board {
   render(renderPanels) {
     const { scene, stage, gestures, rumour } = this;
     const { results, actor, recipient, source, framing } = scene;
-    this.scale ??= colourScale(this.theme, results.top);
+    this.#renderLooks();
     rumour.follow(results.about(actor, recipient), scene.p);
     stage.element.dataset.cursor = gestures.hover ? "pointer" : gestures.action;
     for (const part of [this.toolbar, this.prompt, this.slider, this.tables]) part.render();
@@ -98,6 +115,17 @@ export class Board {
     this.scene.framing.camera = this.stage.paintedCamera;
     this.rumour.stop();
     this.stage.destroy();
+  }
+
+  #renderLooks() {
+    const { results, mode, fittedAt, percentKept, veiled } = this.scene;
+    if (!this.scaleDiffers(this.theme, results.byActor, mode, fittedAt, percentKept, veiled))
+      return;
+    const fitted = mode === "network" && fittedAt !== null;
+    this.scale = colourScale(this.theme, fitted ? results.fittedTop(fittedAt) : results.top);
+    this.looks.hidden = mode !== "network" || veiled;
+    this.span.show(fitted ? "fitted" : "every");
+    this.share.render(percentKept);
   }
 
   #caption() {

@@ -1,7 +1,8 @@
 // Mouse, touch and keys on the canvas.
 
 import { distance, distanceToLink, nearest } from "../canvas/geometry.js";
-import { roomForArrows } from "../canvas/trust-arrow.js";
+import { visitNext } from "../canvas/people.js";
+import { roomForArrows } from "../canvas/whole-network.js";
 import { adviceAt, adviceMarks } from "./advice.js";
 import * as edits from "./drawing.js";
 import { markRadius } from "./picture.js";
@@ -25,6 +26,7 @@ export class Gestures {
     listen("pointercancel", this.#cancel);
     listen("pointerleave", () => this.#hoverOver(null));
     listen("keydown", this.#key);
+    listen("blur", () => this.#hoverOver(null));
   }
 
   /** The tool in effect: a drawing that cannot be edited can only be chosen from. */
@@ -55,7 +57,7 @@ export class Gestures {
     if (!link) return null;
     // Each direction's arrow keeps to its own side of the link, or else to its own half.
     const [a, b] = link.map((id) => places.get(id));
-    const side = !roomForArrows(radius)
+    const side = !roomForArrows(radius, links)
       ? distance(pixel, b) - distance(pixel, a)
       : (b.x - a.x) * (pixel.y - a.y) - (b.y - a.y) * (pixel.x - a.x);
     const { mode, actor } = this.scene;
@@ -152,6 +154,12 @@ export class Gestures {
     if (event.key === "Escape") {
       this.#cancel();
       this.scene.pick(null);
+    } else if (picked?.id === undefined && event.key in ARROWS) {
+      event.preventDefault();
+      const ids = this.scene.drawing.people.map(({ id }) => id);
+      if (ids.length) this.#hoverOver({ id: visitNext(ids, this.hover?.id, event.key) });
+    } else if (event.key === "Enter" && this.hover?.id !== undefined) {
+      this.#click(this.hover);
     } else if (!this.scene.editable) {
       return;
     } else if (picked && ["Delete", "Backspace"].includes(event.key)) {

@@ -4,7 +4,15 @@ import { between, clamp } from "../canvas/geometry.js";
 import { paintLegend } from "../canvas/legend.js";
 import { paintListener, paintRole, radiusFor, writeNames } from "../canvas/people.js";
 import { disc, lines, square, text } from "../canvas/shapes.js";
-import { networkLegend, roomForArrows, trustArrow, trustArrows } from "../canvas/trust-arrow.js";
+import { trustArrow } from "../canvas/trust-arrow.js";
+import {
+  FOCUS_LEGEND,
+  networkLegend,
+  paintWholeNetwork,
+  roomForArrows,
+  sizesByDegree,
+  writeAudiences,
+} from "../canvas/whole-network.js";
 import { percent } from "../common/format.js";
 import { adviceMarks, paintAdviceBadges, paintAdviceLinks } from "./advice.js";
 import { friendsOf } from "./drawing.js";
@@ -40,13 +48,14 @@ export function paintScene(context, frame, { scene, theme, scale, gestures, rumo
   if (drag && !drag.moving && places.has(drag.id)) paintNewLink(picture, drag);
   paintAdviceLinks(picture);
   const local = scene.mode === "actor";
-  (local ? paintNeighbourhood : paintNetwork)(picture);
-  paintNames(picture, hover);
+  const focus = drag || scene.advising ? undefined : (hover?.id ?? scene.picked?.id);
+  const title = local ? paintNeighbourhood(picture, hover) : paintNetwork(picture, focus, hover);
   paintAdviceBadges(picture);
   if (places.size === 0) return paintInvitation(context, frame, theme);
   return paintLegend(context, frame, theme, {
     scale,
-    title: local ? "Arrows: audience n_ij" : networkLegend(radius),
+    title,
+    openEnded: !local && scale.exceeds(scene.results.largest(scene.step)),
     keys: [
       { label: "actor i", fill: theme.actor, square: true },
       { label: "recipient j", fill: theme.recipient },
@@ -68,7 +77,8 @@ function paintArrow(picture, link, half) {
   });
 }
 
-function paintNeighbourhood(picture) {
+/** Returns the legend's title, as `paintNetwork` does. */
+function paintNeighbourhood(picture, hover) {
   const { context, scene, theme, places, ends, radius, friends, rumour } = picture;
   const { actor, recipient, drawing } = scene;
   const carries = (link) => link.every((id) => friends.has(id));
@@ -88,6 +98,8 @@ function paintNeighbourhood(picture) {
     else if (friends.has(id)) paintFriend(picture, id);
     else disc(context, place, radius * 0.6, theme.faint, theme.paper);
   }
+  paintNames(picture, hover);
+  return "Arrows: audience n_ij";
 }
 
 function paintFriend(picture, id) {
@@ -116,38 +128,50 @@ function paintTelling({ context, theme, places, ends, radius }, { passed, trying
   }
 }
 
-function paintNetwork(picture) {
-  const { context, scene, theme, scale, places, radius } = picture;
-  const { actor, recipient, results, step } = scene;
-  const direction = (u, v) => [places.get(u), places.get(v), results.audience(u, v, step)];
-  const directions = [];
-  for (const [u, v] of scene.drawing.links) directions.push(direction(u, v), direction(v, u));
-  trustArrows(picture, directions);
-  if (recipient !== null) paintArrow(picture, [actor, recipient], true);
-  for (const [id, place] of places) {
-    const mean = scene.results.meanAudience(id, scene.step);
-    const fill = Number.isFinite(mean) ? scale.colour(mean) : theme.paper;
-    const mark = id === actor ? square : disc;
-    const role = id === actor ? theme.actor : id === recipient && theme.recipient;
-    if (role) mark(context, place, radius * 0.85 + 4, theme.paper, role, 3.5);
-    mark(
-      context,
-      place,
-      radius * 0.85,
-      fill,
-      roomForArrows(radius) || fill === theme.paper ? theme.line : null,
-      1,
-    );
+function paintNetwork(picture, focus, hover) {
+  const { context, scene, theme, places, radius } = picture;
+  const { actor, recipient, results, step, drawing } = scene;
+  const network = {
+    links: drawing.links,
+    audience: (i, j) => results.audience(i, j, step),
+    mean: (id) => results.meanAudience(id, step),
+    name: (id) => scene.nameOf(id),
+  };
+  const [sizeOf, arrows] = [
+    sizesByDegree(picture, drawing.links),
+    roomForArrows(radius, drawing.links),
+  ];
+  if (scene.veiled) focus = undefined;
+  const lit = paintWholeNetwork(picture, network, {
+    sizeOf,
+    arrows,
+    focus,
+    share: scene.percentKept / 100,
+  });
+  if (lit) {
+    writeAudiences(picture, network, { focus, lit, sizeOf });
+  } else {
+    if (recipient !== null) paintArrow(picture, [actor, recipient], true);
+    paintNames(picture, hover, (id) => sizeOf(id) + 3 * (id === actor || id === recipient));
   }
+  for (const [id, mark, colour] of [
+    [actor, square, theme.actor],
+    [recipient, disc, theme.recipient],
+  ]) {
+    const shown = places.has(id) && (!lit || lit.has(id));
+    if (shown)
+      mark(context, places.get(id), sizeOf(id) + 3.5, null, colour, clamp(radius / 3, 2, 3.5));
+  }
+  return lit ? FOCUS_LEGEND : networkLegend(arrows);
 }
 
-function paintNames(picture, hover) {
+function paintNames(picture, hover, sizeOf) {
   const { scene, places, radius, friends, advice } = picture;
   const bold = (id) => id === scene.actor || id === scene.recipient || id === hover?.id;
   const aside = (id) => scene.mode === "actor" && !friends.has(id) && !bold(id);
   const rank = (id) => (bold(id) ? 0 : aside(id) ? 2 : 1);
   const crowded = radius < 9 && places.size > 3 * LABELS_IN_A_CROWD;
-  const ranksNamed = !roomForArrows(radius) && crowded ? 1 : radius < 9 ? 2 : 3;
+  const ranksNamed = radius < 6 && crowded && !sizeOf ? 1 : radius < 9 ? 2 : 3;
   writeNames(picture, {
     named: scene.drawing.people.filter(({ id }) => rank(id) < ranksNamed),
     links: scene.drawing.links,
@@ -155,7 +179,7 @@ function paintNames(picture, hover) {
     rank,
     bold,
     quiet: aside,
-    room: (id) => radius * (aside(id) ? 0.6 : 1),
+    room: sizeOf ?? ((id) => radius * (aside(id) ? 0.6 : 1)),
     covered: advice.map(({ badge }) => ({ ...badge, radius: 30 })),
   });
 }

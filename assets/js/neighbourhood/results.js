@@ -1,24 +1,18 @@
 // The curves over p that Python computed. Each block is sent once and kept under its key.
 
-import { scaleTop } from "../canvas/scale.js";
+import { fittedTop, scaleTop } from "../canvas/scale.js";
+import { floats, integers } from "../common/packed.js";
 
 export const STEPS = 100;
 
-export function bytes(base64) {
-  const text = atob(base64);
-  const decoded = new Uint8Array(text.length);
-  for (let at = 0; at < text.length; at++) decoded[at] = text.charCodeAt(at);
-  return decoded.buffer;
-}
-
 function unpack(block) {
-  const floats = (name) => block[name] && new Float32Array(bytes(block[name]));
+  const curves = (name) => block[name] && floats(block[name]);
   return {
     ...block,
-    values: floats("values"),
-    stderr: floats("stderr"),
-    approximation: floats("approximation"),
-    links: block.links !== undefined && new Int32Array(bytes(block.links)),
+    values: curves("values"),
+    stderr: curves("stderr"),
+    approximation: curves("approximation"),
+    links: block.links !== undefined && integers(block.links),
     localIndex: new Map(block.friends.map((id, index) => [id, index])),
   };
 }
@@ -42,14 +36,26 @@ export class Results {
     this.blocks = new Map(wanted.map((key) => [key, this.blocks.get(key) ?? unpack(blocks[key])]));
     this.byActor = new Map(actors.map(([id, key]) => [id, this.blocks.get(key)]));
     this.pair = pair && { ...this.blocks.get(pair.key), ...pair };
+    this.top = scaleTop(this.largest(STEPS));
+    return true;
+  }
+
+  /** The top of a colour scale that suits every audience at this step. */
+  fittedTop(step) {
+    const values = [];
+    for (const block of this.byActor.values()) {
+      for (let at = step; at < block.values.length; at += STEPS + 1) values.push(block.values[at]);
+    }
+    return fittedTop(values);
+  }
+
+  largest(step) {
     let largest = 0;
     for (const { values } of this.byActor.values()) {
-      for (let at = STEPS; at < values.length; at += STEPS + 1) {
+      for (let at = step; at < values.length; at += STEPS + 1)
         largest = Math.max(largest, values[at]);
-      }
     }
-    this.top = scaleTop(largest);
-    return true;
+    return largest;
   }
 
   forget() {

@@ -41,6 +41,12 @@ export class Scene {
   pointedAdvice = null;
   /** What the camera last fitted, and where it stood when its view was closed. */
   framing = { source: null, camera: null };
+  /** The step of p that a whole network's colours are fitted to; null if they span every p. */
+  fittedAt = 0;
+  percentKept = 100;
+  /** The seed of the layout that has been asked for, and how many were before it. */
+  tidying = null;
+  tidied = 0;
   history = new History();
   results = new Results();
 
@@ -84,21 +90,28 @@ export class Scene {
     if (data.stamp !== this.stamp) return this.changed();
     if (!this.results.absorb(data.results)) return this.tell();
     Object.assign(this, { answered: data.stamp, advice: data.advice, pointedAdvice: null });
+    if (this.tidying !== null) this.#moveTo(data.tidied);
     return this.changed();
   }
 
   /** As `Scene.state` in Python. */
   state() {
-    const { actor, recipient, p, mode, advising, part, drawing, source } = this;
+    const { actor, recipient, p, mode, advising, percentKept, part, drawing, source } = this;
     const sheet = part ? null : { ...drawing, title: source.title, about: source.about };
-    return { sheet, actor, recipient, p, mode, advising };
+    return { sheet, actor, recipient, p, mode, advising, percentKept };
   }
 
   /** Sends the whole scene, so that a lost message loses nothing. */
   tell() {
     this.stamp = `${Math.random()}`;
     const known = [...this.results.blocks.keys()];
-    this.send({ ...this.state(), epoch: this.epoch, stamp: this.stamp, known });
+    this.send({
+      ...this.state(),
+      epoch: this.epoch,
+      stamp: this.stamp,
+      known,
+      tidying: this.tidying,
+    });
     this.changed();
   }
 
@@ -126,6 +139,17 @@ export class Scene {
   clear() {
     if (this.part) this.#show({ drawing: BLANK, source: this.#blankSource() });
     else this.edit(() => BLANK, this.#blankSource());
+  }
+
+  tidy() {
+    this.tidying = this.tidied++;
+    this.tell();
+  }
+
+  /** Nothing but the picture changes. */
+  look(changes) {
+    Object.assign(this, changes);
+    this.changed();
   }
 
   undo() {
@@ -163,6 +187,7 @@ export class Scene {
 
   setMode(mode) {
     this.mode = mode;
+    if (this.fittedAt !== null) this.fittedAt = this.step;
     this.tell();
   }
 
@@ -181,6 +206,19 @@ export class Scene {
     if (this.adviceIsFresh) this.edit((drawing) => apply(drawing, ...link));
   }
 
+  #moveTo(points) {
+    this.tidying = null;
+    const people = this.drawing.people.map((one, at) => ({
+      ...one,
+      x: points[at][0],
+      y: points[at][1],
+    }));
+    this.edit((drawing) => ({ ...drawing, people }), {
+      ...this.source,
+      gap: typicalGap(people, USUAL_GAP),
+    });
+  }
+
   #blankSource() {
     return { title: "Your drawing", about: "", gap: USUAL_GAP };
   }
@@ -193,9 +231,10 @@ export class Scene {
   #show({ drawing, source, actor, recipient }) {
     const pair = settlePair(drawing, actor, recipient);
     const samePair = pair.actor === this.actor && pair.recipient === this.recipient;
-    if (source !== this.source) this.results.forget();
+    const sameLinks = drawing.links === this.drawing.links;
+    if (source !== this.source && !sameLinks) this.results.forget();
     if (!samePair || source !== this.source) this.before = null;
-    else if (drawing.links !== this.drawing.links) {
+    else if (!sameLinks) {
       this.before = this.results.curve(this.actor, this.recipient);
     }
     const { id, link } = this.picked ?? {};
@@ -204,7 +243,7 @@ export class Scene {
     this.tell();
   }
 
-  #adopt({ sheet, actor, recipient, p, mode, advising, part, stamp }) {
+  #adopt({ sheet, actor, recipient, p, mode, advising, percentKept = 100, part, stamp }) {
     const { people, links, title, about } = sheet;
     // A restarted server hands back the very drawing, which must not move or enter the history.
     const known = JSON.stringify([this.drawing.people, this.drawing.links, this.source.title]);
@@ -216,7 +255,8 @@ export class Scene {
     this.step = Math.round(p * STEPS);
     this.results.forget();
     Object.assign(this, { actor, recipient, mode, advising, part, stamp, advice: null });
-    Object.assign(this, { picked: null, before: null, refusal: "" });
+    Object.assign(this, { picked: null, before: null, refusal: "", tidying: null });
+    Object.assign(this, { percentKept, fittedAt: this.step });
   }
 
   #checkLocks(drawing) {

@@ -1,4 +1,4 @@
-import { iconButton, segmented } from "../common/controls.js";
+import { button, iconButton, segmented } from "../common/controls.js";
 import { changeWatcher, element, setText } from "../common/dom.js";
 
 const TOOLS = [
@@ -24,8 +24,9 @@ export class Toolbar {
     this.undo = iconButton("undo", "Undo", () => scene.undo());
     this.redo = iconButton("redo", "Redo", () => scene.redo());
     this.clear = iconButton("bin", "Clear the canvas", () => scene.clear());
+    this.tidy = button("Tidy", () => scene.tidy(), { title: "Lay the drawing out afresh" });
     this.title = element("h2", { class: "title" });
-    this.edits = element("div", { class: "row" }, this.undo, this.redo, this.clear);
+    this.edits = element("div", { class: "row" }, this.undo, this.redo, this.clear, this.tidy);
     this.element = element(
       "div",
       { class: "toolbar" },
@@ -43,7 +44,7 @@ export class Toolbar {
     if (!this.differs(past.length, future.length, drawing, mode, part, source, locks, action))
       return;
     this.tools.hidden = this.edits.hidden = locks.includes("drawing");
-    this.clear.hidden = locks.length > 0;
+    this.clear.hidden = this.tidy.hidden = locks.length > 0;
     this.tools.show(this.gestures.action);
     this.modes.show(mode);
     for (const one of this.tools.children) one.disabled = !this.scene.editable;
@@ -51,6 +52,7 @@ export class Toolbar {
     this.undo.disabled = history.past.length === 0;
     this.redo.disabled = history.future.length === 0;
     this.clear.disabled = drawing.people.length === 0;
+    this.tidy.disabled = !this.scene.editable || drawing.people.length < 2;
     setText(this.title, source.title);
   }
 }

@@ -1,30 +1,47 @@
 // One of the two networks: links by n_ij, people by n_i*.
 
 import { clamp, distance, nearest, typicalGap } from "../canvas/geometry.js";
-import { writeLabels } from "../canvas/labels.js";
 import { paintLegend } from "../canvas/legend.js";
-import { disc, lines } from "../canvas/shapes.js";
+import { visitNext } from "../canvas/people.js";
 import { Stage } from "../canvas/stage.js";
-import { networkLegend, trustArrows } from "../canvas/trust-arrow.js";
+import { leastInTop } from "../canvas/top-share.js";
+import {
+  FOCUS_LEGEND,
+  networkLegend,
+  paintWholeNetwork,
+  roomForArrows,
+  sizesByDegree,
+  writeAudiences,
+} from "../canvas/whole-network.js";
 import { button } from "../common/controls.js";
 import { element } from "../common/dom.js";
-import { count, number, shorten, whole } from "../common/format.js";
-import { topShare } from "./top-share.js";
+import { count, number, whole } from "../common/format.js";
 
 export class Side {
   constructor(open) {
     this.stage = new Stage({
-      label: "A small network, coloured by audience.",
-      paint: (context, frame) => this.kept && this.#paint(context, frame),
+      label: "A small network, coloured by audience. Arrow keys visit its people.",
+      paint: (context, frame) => this.scale && this.#paint(context, frame),
       fitting: () => ({ points: this.people ?? [], gap: this.gap ?? 1, padding: 20 }),
-      save: () =>
-        this.stage.savePicture(
-          "community.png",
-          this.theme,
-          `${this.title.textContent} · p = ${this.p} · ${this.facts.textContent}`,
-        ),
+      saving: () => ({
+        name: "community",
+        theme: this.theme,
+        caption: `${this.title.textContent} · p = ${this.p} · ${this.facts.textContent}`,
+      }),
     });
-    this.stage.surface.addEventListener("pointermove", (event) => this.#pointAt(event));
+    const { surface } = this.stage;
+    surface.addEventListener("pointermove", (event) => this.#pointAt(this.stage.pixelOf(event)));
+    surface.addEventListener(
+      "pointerleave",
+      (event) => event.pointerType === "touch" || this.#focus(),
+    );
+    surface.addEventListener("focusout", () => this.#focus());
+    surface.addEventListener("keydown", (event) => {
+      if (!event.key.startsWith("Arrow")) return;
+      event.preventDefault();
+      this.#focus(visitNext([...this.people.keys()], this.focus, event.key));
+    });
+    this.stage.onClick((pixel) => this.#pointAt(pixel));
     this.title = element("h2");
     this.facts = element("p");
     const heading = element(
@@ -36,74 +53,66 @@ export class Side {
     this.element = element("div", { class: "twin" }, heading, this.stage.element);
   }
 
-  show({ title, people, arrows, clustering, methods }, look) {
+  /** `arrows` are [actor, recipient, n_ij]. */
+  show({ title, people, arrows, clustering, methods }) {
     const moved = JSON.stringify(people) !== JSON.stringify(this.people);
-    Object.assign(
-      this,
-      { people, arrows, clustering, methods, gap: typicalGap(people, 100) },
-      look,
-    );
-    this.means = people.map((_, person) => {
-      const own = arrows.filter(([actor]) => actor === person);
-      return own.reduce((total, [, , value]) => total + value, 0) / own.length;
-    });
-    this.kept = null;
+    const own = people.map(() => new Map());
+    for (const [i, j, value] of arrows) own[i].set(j, value);
+    this.values = arrows.map(([, , value]) => value);
+    this.mostFriends = Math.max(...own.map(({ size }) => size));
+    this.network = {
+      links: arrows.filter(([i, j]) => i < j).map(([i, j]) => [i, j]),
+      audience: (i, j) => own[i].get(j),
+      mean: (i) => [...own[i].values()].reduce((total, value) => total + value, 0) / own[i].size,
+      name: (i) => people[i].name,
+    };
+    Object.assign(this, { people, clustering, methods, gap: typicalGap(people, 100) });
     this.title.textContent = title;
     if (moved) this.stage.fit();
   }
 
-  keep(share) {
-    const { people, arrows, clustering, methods } = this;
-    this.kept = topShare(arrows, share);
+  /** `look` has the theme, scale, p and the `share` of audiences to keep. */
+  render(look) {
+    const { people, values, clustering, methods, share } = Object.assign(this, look);
+    const least = leastInTop(values, share);
+    const kept = values.filter((value) => value >= least).length;
     this.facts.textContent = [
       count(people.length, "person", "people"),
-      `k = ${(arrows.length / people.length).toFixed(1)}`,
+      `k = ${(values.length / people.length).toFixed(1)}`,
       `clustering ${number(clustering)}`,
-      `${whole(this.kept.length)} of ${whole(arrows.length)} arrows, ${methods.join(" or ")}`,
+      `${whole(kept)} of ${whole(values.length)} audiences, ${methods.join(" or ")}`,
     ].join(" · ");
     this.stage.redraw();
   }
 
-  #pointAt(event) {
-    const { frame } = this.stage;
-    const pixel = this.stage.pixelOf(event);
-    const person = nearest(this.people ?? [], (one) => distance(frame.place(one), pixel), 16);
-    if (person === this.pointedAt) return;
-    this.pointedAt = person;
+  #pointAt(pixel) {
+    const { people = [], stage } = this;
+    const { place } = stage.frame;
+    this.#focus(nearest(people.keys(), (at) => distance(place(people[at]), pixel), 16));
+  }
+
+  #focus(person) {
+    if (person === this.focus) return;
+    this.focus = person;
     this.stage.redraw();
   }
 
   #paint(context, frame) {
-    const { theme, scale, people, arrows, kept, means } = this;
-    const places = people.map(frame.place);
-    const radius = clamp(0.22 * frame.scale * this.gap, 3.5, 16);
-    if (kept.length < arrows.length) {
-      lines(
-        context,
-        arrows.map(([u, v]) => [places[u], places[v]]),
-        theme.faint,
-        0.8,
-      );
-    }
-    const directions = kept.map(([u, v, value]) => [places[u], places[v], value]);
-    trustArrows({ context, theme, scale, radius }, directions);
-    const touched = new Set(kept.flatMap(([u, v]) => [u, v]));
-    places.forEach((place, person) => {
-      disc(
-        context,
-        place,
-        radius,
-        touched.has(person) ? scale.colour(means[person]) : theme.faint,
-        theme.paper,
-        1,
-      );
+    const { theme, scale, people, network, share, focus } = this;
+    const places = new Map(people.map(frame.place).entries());
+    const radius = clamp(0.25 * frame.scale * this.gap, 3, 16);
+    const picture = { context, frame, theme, scale, places, radius };
+    const [sizeOf, arrows] = [
+      sizesByDegree(picture, network.links),
+      roomForArrows(radius, network.links),
+    ];
+    const lit = paintWholeNetwork(picture, network, { sizeOf, arrows, share, focus });
+    if (lit) writeAudiences(picture, network, { focus, lit, sizeOf });
+    const title = lit ? FOCUS_LEGEND : networkLegend(arrows);
+    paintLegend(context, frame, theme, {
+      scale,
+      title,
+      openEnded: this.values.some(scale.exceeds),
     });
-    const at = people.indexOf(this.pointedAt);
-    if (at >= 0) {
-      const words = `${shorten(people[at].name)}: ${number(means[at])}`;
-      const labels = [{ ...places[at], radius, words, colour: theme.ink, bold: true }];
-      writeLabels(context, theme, { labels, marks: [], size: 14, frame });
-    }
-    paintLegend(context, frame, theme, { scale, title: networkLegend(radius) });
   }
 }

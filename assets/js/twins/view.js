@@ -1,8 +1,8 @@
 // A real community beside its TBA twin, on one colour scale.
 
-import { colourScale, scaleTop } from "../canvas/scale.js";
+import { ShareSlider, SteadyTop } from "../canvas/looks.js";
+import { colourScale, fittedTop, scaleTop } from "../canvas/scale.js";
 import { element, setChildren } from "../common/dom.js";
-import { Slider } from "../common/slider.js";
 import { readTheme } from "../common/theme.js";
 import { Side } from "./side.js";
 
@@ -10,47 +10,35 @@ export class View {
   constructor(root, send) {
     this.root = root;
     this.sides = [0, 1].map((open) => new Side(() => send({ open, stamp: Math.random() })));
-    this.slider = new Slider("share", "Keep the most trusted links: the top", {
-      min: 1,
-      max: 100,
-      oninput: ({ target }) => this.#filter(target.valueAsNumber),
-      onchange: ({ target }) => {
-        this.unanswered = target.valueAsNumber;
-        send({ percentKept: this.unanswered, stamp: Math.random() });
+    this.top = new SteadyTop(() => this.#render());
+    this.slider = new ShareSlider(
+      "Keep the most trusted links: the top",
+      (percent) => this.#render(percent),
+      (percent) => {
+        this.unanswered = percent;
+        send({ percentKept: percent, stamp: Math.random() });
       },
-    });
-    setChildren(
-      root,
-      element(
-        "section",
-        { class: "card board" },
-        element(
-          "div",
-          { class: "twins" },
-          this.sides.map((side) => side.element),
-        ),
-        this.slider.element,
-      ),
     );
+    this.slider.element.append(this.top.element);
+    const twins = element(
+      "div",
+      { class: "twins" },
+      this.sides.map((side) => side.element),
+    );
+    setChildren(root, element("section", { class: "card board" }, twins, this.slider.element));
   }
 
   receive({ sides, p, percentKept }) {
-    const theme = readTheme(this.root);
-    // No audience exceeds the actor's other friends, at any p.
-    const mostFriends = sides.flatMap(({ people, arrows }) =>
-      people.map((_, person) => arrows.filter(([actor]) => actor === person).length),
-    );
-    const scale = colourScale(theme, scaleTop(Math.max(...mostFriends) - 1));
-    const content = JSON.stringify([sides, theme, p]);
-    if (content !== this.content) {
-      this.sides.forEach((side, at) => side.show(sides[at], { theme, scale, p }));
-    }
-    this.content = content;
+    this.sides.forEach((side, at) => side.show(sides[at]));
+    Object.assign(this, {
+      p,
+      theme: readTheme(this.root),
+      community: JSON.stringify(sides[0].people),
+    });
     // An answer to something earlier must not move the slider back.
     if (percentKept === this.unanswered) this.unanswered = undefined;
-    const { input } = this.slider;
-    const ahead = this.unanswered !== undefined || input.matches(":active");
-    this.#filter(ahead ? input.valueAsNumber : percentKept);
+    const ahead = this.unanswered !== undefined || this.slider.input.matches(":active");
+    this.#render(ahead ? undefined : percentKept);
     this.root.setAttribute("aria-busy", false);
   }
 
@@ -58,8 +46,13 @@ export class View {
     for (const side of this.sides) side.stage.destroy();
   }
 
-  #filter(percentKept) {
-    this.slider.show(percentKept, `${percentKept}%`);
-    for (const side of this.sides) side.keep(percentKept / 100);
+  #render(percent = this.slider.input.valueAsNumber) {
+    const { sides, theme, p } = this;
+    const fit = () => fittedTop(sides.flatMap(({ values }) => values));
+    // No audience exceeds the actor's other friends, at any p.
+    const atEveryP = scaleTop(Math.max(...sides.map(({ mostFriends }) => mostFriends)) - 1);
+    const scale = colourScale(theme, this.top.of(this.community, fit, atEveryP));
+    this.slider.render(percent);
+    for (const side of sides) side.render({ theme, scale, p, share: percent / 100 });
   }
 }

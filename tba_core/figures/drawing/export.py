@@ -69,7 +69,7 @@ def size_of(panel: dict[str, Any]) -> tuple[float, float]:
     )
 
 
-def places_of(
+def panel_corners(
     panels: list[dict[str, Any]], width: float
 ) -> tuple[list[tuple[float, float]], float]:
     """Each panel's top left on a sheet of this width, and the height that they fill."""
@@ -83,7 +83,7 @@ def places_of(
 
 
 def _composed(layout: FigureLayout, drawn: list[str]) -> str:
-    places, bottom = places_of(layout["panels"], layout["width"])
+    places, bottom = panel_corners(layout["panels"], layout["width"])
     parts = [
         f'<g transform="translate({x:g},{y:g})">{_inside(svg, number)}</g>'
         for number, ((x, y), svg) in enumerate(zip(places, drawn, strict=True))

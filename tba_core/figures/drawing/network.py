@@ -52,33 +52,36 @@ class NetworkDiagram:
     ) -> None:
         self.panel.line(self.at(u), self.at(v), colour, width, dash)
 
-    def arrow(
-        self, u: Hashable, v: Hashable, colour: str, width: float, half: bool = False, tip: str = ""
-    ) -> None:
-        """A `half` arrow keeps to its own side, and leaves room for the other direction."""
+    def arrow(self, u: Hashable, v: Hashable, colour: str, width: float, tip: str = "") -> None:
         start, end = self.places[u], self.places[v]
         length = float(np.hypot(*(end - start))) or 1.0
-        along = (end - start) / length
-        side = np.array([-along[1], along[0]])
         gap = min(self.radius + 2, length / 3)
         tail, point = gap, length - gap
         neck = point - min(4 + 2 * width, 0.6 * (point - tail))
-        if half:
-            rim, barb = width, 1.2 + 1.7 * width
-            outline = [(tail, 0), (tail, rim), (neck, rim), (neck, barb), (point, 0)]
-        else:
-            outline = [(tail, width / 2), (neck, width / 2), (neck, 2.5 + width), (point, 0)]
-            outline += [(ahead, -aside) for ahead, aside in outline[-2::-1]]
+        outline = [(tail, width / 2), (neck, width / 2), (neck, 2.5 + width), (point, 0)]
+        outline += [(ahead, -aside) for ahead, aside in outline[-2::-1]]
+        self._along(u, v, outline, colour, tip)
+
+    def half(self, u: Hashable, v: Hashable, colour: str, width: float, tip: str = "") -> None:
+        """The half of a link that is next to u."""
+        middle, aside = float(np.hypot(*(self.places[v] - self.places[u]))) / 2, width / 2
+        self._along(u, v, [(0, aside), (middle, aside), (middle, -aside), (0, -aside)], colour, tip)
+
+    def _along(self, u: Hashable, v: Hashable, outline: list[Point], colour: str, tip: str) -> None:
+        """A shape whose corners are given along and across the link."""
+        start, way = self.places[u], self.places[v] - self.places[u]
+        along = way / (np.hypot(*way) or 1.0)
+        side = np.array([-along[1], along[0]])
         corners = [tuple(start + ahead * along + aside * side) for ahead, aside in outline]
         self.panel.polygon(corners, colour, tip)
 
     def trust(self, links: pd.DataFrame, ramp: Ramp, half: bool = False) -> None:
-        """An arrow for each row of actor, recipient and n_ij. Width repeats colour."""
-        boldness = self.radius / 12 * (0.42 if half else 1)
+        """An arrow or a half for each row of actor, recipient and n_ij. Width repeats colour."""
+        draw, (thinnest, gain) = (self.half, (1.2, 4.5)) if half else (self.arrow, (2, 5.5))
         for link in links.sort_values("n_ij", kind="stable").itertuples():
-            width = boldness * (2 + 5.5 * ramp.level(link.n_ij))
+            width = self.radius / 12 * (thinnest + gain * ramp.level(link.n_ij))
             tip = f"{link.actor} helps {link.recipient}: n_ij = {link.n_ij:.3g}"
-            self.arrow(link.actor, link.recipient, ramp.colour(link.n_ij), width, half, tip)
+            draw(link.actor, link.recipient, ramp.colour(link.n_ij), width, tip)
 
     def outside(self, person: Hashable, text: str, colour: str = INK, bold: bool = False) -> None:
         """A label above or below a person, whichever is further from the middle."""
@@ -98,6 +101,6 @@ class NetworkDiagram:
 
 
 def radius_for(people: int, room: Box) -> float:
-    """Smaller marks for a larger crowd."""
+    """Smaller marks for more people, who stand in groups and so fill only part of the room."""
     area = (room.right - room.left) * (room.bottom - room.top)
-    return float(np.clip(0.125 * np.sqrt(area / people), 2.5, 9))
+    return float(np.clip(0.11 * np.sqrt(area / people), 2.5, 8))

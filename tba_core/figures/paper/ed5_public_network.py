@@ -11,7 +11,6 @@ from tba_core.figures.drawing.style import FAINT, PAPER
 from tba_core.figures.figure import Figure, Given, Parameter, Tables
 from tba_core.figures.parameters import MEAN_FRIENDS, SEED, SEEING, chance, trials
 from tba_core.figures.parts.communities import (
-    ASPECT,
     COLOUR_TOP,
     facts_of,
     people,
@@ -27,7 +26,7 @@ PAPER_P = 0.3
 
 def compute(given: Given, progress: Progress) -> Tables:
     (sample,) = samples_of(given.real["facebook"], [given.n], given.k, given.seed)
-    placed, panels = people_of(sample.graph, ASPECT), {}
+    placed, panels = people_of(sample.graph), {}
     for panel, p in (("a", given.p_low), ("b", given.p)):
         found = public_audience(sample.graph, p, given.q, trials=given.trials, seed=given.seed)
         panels[panel] = placed.assign(p=p).join(found.set_index("actor"), on="person")

@@ -35,9 +35,10 @@ FIGURE = Figure(
     title="Does a TBA network look like a real one?",
     short="Real or grown",
     icon="compare",
-    look_for="In both networks the bright arrows start at hubs whose friends know each other, and "
-    "the dark ones at people on the rim. A person’s colour is the mean of their own arrows: how "
-    "trustworthy they are to a typical friend. Both networks were thinned to the same mean degree.",
+    look_for="In both networks the bright links start at hubs whose friends know each other, and "
+    "the dark ones at people on the rim. A person’s colour is the mean of their own halves of "
+    "links: how trustworthy they are to a typical friend. Both networks were thinned to the same "
+    "mean degree.",
     parameters=(
         chance(PAPER_P),
         people(50, ours=True),

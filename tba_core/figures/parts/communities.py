@@ -23,7 +23,6 @@ from tba_core.networks.statistics import mean_degree
 from tba_core.networks.subsample import find_communities, subsample, surroundings
 
 TWIN = "TBA"
-ASPECT = 1.3
 COLOUR_TOP = Parameter(
     "top",
     "Top of the colour scale (0: as at the paper’s p)",
@@ -86,7 +85,7 @@ def trust_tables(samples: Mapping[str, Subnetwork], given: Given, progress: Prog
     facts, people, links = {}, {}, {}
     for (panel, sample), _ in in_turn(list(samples.items()), progress):
         found = audience(sample.graph, given.p, trials=given.trials, seed=given.seed)
-        placed = people_of(sample.graph, ASPECT)
+        placed = people_of(sample.graph)
         means = found.groupby("actor").n_ij.mean()
         links[panel], people[panel] = found, placed.assign(n_i_star=placed.person.map(means))
         facts[panel] = pd.DataFrame([facts_of(sample) | {"mean_n_ij": found.n_ij.mean()}])
@@ -151,6 +150,4 @@ def trust_panels(tables: Tables, size: tuple[int, int]) -> list[Panel]:
 
 
 def trust_key(ramp: Ramp) -> Panel:
-    return colour_key(
-        ramp, "Arrows: audience n_ij, from actor to recipient. People: their mean, n_i*"
-    )
+    return colour_key(ramp, "Half of a link next to i: audience n_ij. People: their mean, n_i*")

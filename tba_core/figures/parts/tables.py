@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import networkx as nx
 import pandas as pd
 
-from tba_core.networks.layout import lay_out
+from tba_core.networks.layout import places_of
 
 
 def stacked(tables: Mapping[str, pd.DataFrame], column: str = "panel") -> pd.DataFrame:
@@ -17,9 +17,9 @@ def rows_for(table: pd.DataFrame, name: str, column: str = "panel") -> pd.DataFr
     return table[table[column] == name]
 
 
-def people_of(graph: nx.Graph, aspect: float | None = None) -> pd.DataFrame:
-    """The columns are person, x, y and k_i. `aspect` is that of `lay_out`."""
-    rows = [(one, x, y, graph.degree(one)) for one, (x, y) in lay_out(graph, aspect).items()]
+def people_of(graph: nx.Graph) -> pd.DataFrame:
+    """The columns are person, x, y and k_i."""
+    rows = [(one, x, y, graph.degree(one)) for one, (x, y) in places_of(graph).items()]
     return pd.DataFrame(rows, columns=["person", "x", "y", "k_i"]).round(1)
 
 

@@ -80,6 +80,8 @@ def _grow(
             pass
         elif start[newcomer] == stop[newcomer]:
             chosen[step] = draw_first_contact(growing, newcomer, preferential, state)
+        elif not has_candidates(growing, newcomer):
+            chosen[step] = draw_stranger(growing, newcomer, state)
         elif by_trust:
             chosen[step] = draw_by_trust(growing, triangles, workspace, newcomer, p, state)
         else:
@@ -94,9 +96,39 @@ def _grow(
 def draw_first_contact(
     growing: GrowingAdjacency, newcomer: int, preferential: bool, state: np.uint64
 ) -> int:
-    if preferential:
+    if preferential and growing.used[1]:
         return growing.ends[int(random_fraction(state) * 2 * growing.used[1])]
     return int(random_fraction(state) * newcomer)
+
+
+@kernel
+def has_candidates(growing: GrowingAdjacency, newcomer: int) -> bool:
+    """Whether a neighbour of a neighbour is left. Only in a small component is there none."""
+    start, stop, neighbour = growing.start, growing.stop, growing.neighbour
+    begin, end = start[newcomer], stop[newcomer]
+    for known in neighbour[begin:end]:
+        if stop[known] - start[known] > end - begin:
+            return True
+        for met in neighbour[start[known] : stop[known]]:
+            if met != newcomer and not _is_among(neighbour, begin, end, met):
+                return True
+    return False
+
+
+@kernel
+def draw_stranger(growing: GrowingAdjacency, newcomer: int, state: np.uint64) -> int:
+    """Any earlier node that is not yet a neighbour, all alike."""
+    known = growing.neighbour[growing.start[newcomer] : growing.stop[newcomer]]
+    stranger = int(random_fraction(state) * (newcomer - len(known)))
+    for node in known:
+        stranger += node <= stranger
+    return stranger
+
+
+@kernel
+def _is_among(neighbour: Ids, begin: int, end: int, node: int) -> bool:
+    slot = first_at_least(neighbour, begin, end, node)
+    return slot < end and neighbour[slot] == node
 
 
 @kernel
@@ -125,6 +157,5 @@ def _draw_by_walking(
             state += STRIDE
             path = int(random_fraction(state) * (stop[neighbour[slot]] - start[neighbour[slot]]))
         met = neighbour[start[neighbour[slot]] + path]
-        known = first_at_least(neighbour, begin, end, met)
-        if met != newcomer and (known == end or neighbour[known] != met):
+        if met != newcomer and not _is_among(neighbour, begin, end, met):
             return met

@@ -9,7 +9,7 @@ from tba_core.networks.files.limits import (
     MAX_UNPACKED_BYTES,
     MAX_UPLOAD_BYTES,
 )
-from tba_core.networks.files.reading import read_network
+from tba_core.networks.files.reading import Preview, preview, read_network
 from tba_core.networks.files.writing import WRITERS, write_network
 
 __all__ = [

@@ -1,41 +1,14 @@
-"""Layouts, examples, excerpts and subsamples."""
+"""Trends, examples, excerpts and subsamples."""
 
 import networkx as nx
-import numpy as np
 import pytest
-from hypothesis import given
-from scipy.spatial.distance import pdist
 
 import tba_core as tba
 from tba_core.growth.grow import summaries_by_size
-from tba_core.growth.incremental_layout import incremental_layout, room_at
 from tba_core.growth.paper_networks import tba_twin
 from tba_core.networks.arrays import index_network
 from tba_core.networks.examples import EXAMPLES
-from tba_core.networks.layout import GAP, lay_out
 from tba_core.networks.subsample import excerpt, find_communities, subsample
-from tests.core.gossip.oracles import graphs
-
-
-@given(graphs(people=30, links=60))
-def test_a_layout_keeps_people_apart(graph):
-    assert pdist(list(lay_out(graph).values())).min() > 0.7 * GAP
-
-
-def test_a_layout_keeps_positions_that_a_file_brought_and_enlarges_tiny_ones():
-    graph = nx.Graph()
-    graph.add_nodes_from([("a", {"x": 5.5, "y": -300}), ("b", {"x": 80, "y": 2})])
-    assert lay_out(graph) == {"a": (5.5, -300), "b": (80, 2)}
-    graph.add_nodes_from([("a", {"x": 0, "y": 0}), ("b", {"x": 0.5, "y": 0})])
-    assert pdist(list(lay_out(graph).values()))[0] > GAP
-
-
-def test_nobody_moves_when_the_future_changes():
-    seats = incremental_layout(tba.record_growth(120, 6, seed=1))
-    other = incremental_layout(tba.record_growth(90, 6, seed=1, choices={3 * 50: 0}))
-    assert np.array_equal(seats[:57], other[:57])
-    assert not np.array_equal(seats[57], other[57])
-    assert pdist(seats).min() >= 0.99 * room_at(120, 7)
 
 
 def test_trends_are_those_of_the_network_at_each_size():

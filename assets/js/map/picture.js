@@ -1,0 +1,167 @@
+// The map itself: painting it, pointing at people, and flying to one.
+
+import { clamp } from "../canvas/geometry.js";
+import { writeLabels } from "../canvas/labels.js";
+import { paintLegend } from "../canvas/legend.js";
+import { disc, square } from "../canvas/shapes.js";
+import { Stage } from "../canvas/stage.js";
+import {
+  FOCUS_LEGEND,
+  networkLegend,
+  paintWholeNetwork,
+  sizesByDegree,
+  writeAudiences,
+} from "../canvas/whole-network.js";
+import { oncePerFrame } from "../common/dom.js";
+import { count, number, shorten } from "../common/format.js";
+import { Backdrop } from "./backdrop.js";
+
+// Up to this many, links are stroked as on the canvas.
+const MOST_STROKED = 1_500;
+const FEWEST_NAMES = 10;
+const MOST_NAMES = 120;
+const PIXELS_A_NAME = 2_600;
+
+export class MapPicture {
+  /** `choose` gets a person, or undefined for a click on nobody. */
+  constructor(choose, caption) {
+    this.changed = oncePerFrame(() => this.#render());
+    this.backdrop = new Backdrop(this.changed);
+    this.stage = new Stage({
+      label: "A map of the network. The search and the list beside it choose a person by keyboard.",
+      paint: (context, frame) => this.scene && this.#paint(context, frame),
+      fitting: () => ({
+        points: this.scene?.network.corners ?? [],
+        gap: 2 * (this.scene?.network.gap ?? 1),
+        padding: 10,
+      }),
+      saving: () => ({ name: "map", theme: this.scene.theme, caption: caption() }),
+      bitmap: true,
+    });
+    const { surface } = this.stage;
+    this.stage.onClick((pixel) => choose(this.#personAt(pixel)));
+    surface.addEventListener("pointermove", (event) =>
+      this.#pointAt(event.buttons ? undefined : this.#personAt(this.stage.pixelOf(event))),
+    );
+    surface.addEventListener("pointerleave", () => this.#pointAt(undefined));
+    for (const type of ["pointerdown", "wheel"]) {
+      this.stage.element.addEventListener(type, () => (this.goal = null), {
+        capture: true,
+        passive: true,
+      });
+    }
+  }
+
+  /** `scene` has the network, its colours, the theme, the scale, and whoever is `chosen`. */
+  show(scene) {
+    const { network, colours, chosen } = scene;
+    const fresh = network !== this.scene?.network;
+    const lit = chosen === undefined ? null : new Uint8Array(network.names.length);
+    if (lit) for (const member of network.neighbourhoodOf(chosen)) lit[member] = 1;
+    const small = Math.max(network.links.length / 2, network.names.length) <= MOST_STROKED;
+    const openEnded = colours.links.some(scene.scale.exceeds);
+    this.scene = { ...scene, lit, openEnded, stroked: small && network.withColours(colours) };
+    if (fresh) {
+      this.goal = this.pointedAt = undefined;
+      this.stage.fit();
+    }
+    this.changed();
+  }
+
+  flyTo(person) {
+    const { network } = this.scene;
+    const points = [
+      network.at(person),
+      ...network.cornersOf(network.neighbourhoodOf(person), 0.03),
+    ];
+    this.goal = this.stage.fittedCamera({ points, gap: 3 * network.gap, padding: 50 });
+    this.stage.following = false;
+    this.changed();
+  }
+
+  destroy() {
+    this.scene = null;
+    this.backdrop.stop();
+    this.stage.destroy();
+  }
+
+  #render() {
+    if (!this.scene) return;
+    if (this.goal && !this.stage.approach(this.goal)) this.goal = null;
+    this.stage.redraw();
+    if (this.goal) this.changed();
+  }
+
+  #personAt(pixel) {
+    return this.scene?.network.personAt(this.stage.pointAt(pixel), this.stage.frame.scale, 8);
+  }
+
+  #pointAt(person) {
+    if (person === this.pointedAt) return;
+    this.pointedAt = person;
+    this.stage.element.dataset.cursor = person === undefined ? "" : "pointer";
+    this.changed();
+  }
+
+  #paint(context, frame) {
+    const { network, theme, scale, chosen, stroked, openEnded } = this.scene;
+    const pointedAt = frame.saving ? undefined : this.pointedAt;
+    const place = (person) => frame.place(network.at(person));
+    let sizeOf = (person) => network.radius(person, frame.scale);
+    let numbered = false;
+    if (stroked) {
+      const places = new Map(network.names.map((_, person) => [person, place(person)]));
+      const radius = clamp(0.25 * frame.scale * network.gap, 2.5, 8.9);
+      const picture = { context, frame, theme, scale, places, radius };
+      sizeOf = sizesByDegree(picture, stroked.links);
+      const look = { sizeOf, focus: pointedAt ?? chosen };
+      const lit = paintWholeNetwork(picture, stroked, look);
+      if (lit) writeAudiences(picture, stroked, { ...look, lit });
+      numbered = Boolean(lit);
+    } else {
+      this.backdrop.paint(context, frame, this.scene, () =>
+        this.stage.frameOf(this.stage.fittedCamera()),
+      );
+    }
+    if (chosen !== undefined)
+      square(context, place(chosen), sizeOf(chosen) + 4, null, theme.actor, 3);
+    if (pointedAt !== undefined)
+      disc(context, place(pointedAt), sizeOf(pointedAt) + 2, null, theme.ink, 2);
+    if (!numbered) this.#writeNames(context, frame, sizeOf, pointedAt);
+    const title = numbered ? FOCUS_LEGEND : networkLegend(false);
+    const keys = chosen === undefined ? [] : [{ label: "chosen", fill: theme.actor, square: true }];
+    paintLegend(context, frame, theme, { scale, title, openEnded, keys });
+    const moving = Boolean(this.goal) || (!stroked && this.backdrop.working);
+    this.stage.element.toggleAttribute("data-gliding", moving);
+  }
+
+  /** The best-linked people in view, and more of them the fewer are in view. */
+  #writeNames(context, frame, sizeOf, pointedAt) {
+    const { network, colours, theme, lit, chosen } = this.scene;
+    const { x: left, y: top } = frame.place({ x: 0, y: 0 });
+    const inView = network.byDegree.filter((person) => {
+      const x = left + frame.scale * network.points[2 * person];
+      const y = top + frame.scale * network.points[2 * person + 1];
+      return (!lit || lit[person]) && x > 0 && x < frame.width && y > 0 && y < frame.height;
+    });
+    const room = (frame.width * frame.height) / PIXELS_A_NAME;
+    const apart = Math.min(1, (frame.scale * network.gap) / 45);
+    const most = clamp(
+      Math.round(room * apart * Math.min(1, room / inView.length)),
+      FEWEST_NAMES,
+      MOST_NAMES,
+    );
+    const facts = (person) =>
+      `: ${count(network.degrees[person], network.part ? "friend drawn" : "friend", network.part ? "friends drawn" : undefined)}, mean audience ${number(colours.people[person])}`;
+    const named = new Set([pointedAt, chosen, ...inView.slice(-most).reverse()]);
+    named.delete(undefined);
+    const labels = [...named].map((person) => ({
+      ...frame.place(network.at(person)),
+      radius: sizeOf(person) + 3 * (person === chosen),
+      words: shorten(network.names[person]) + (person === pointedAt ? facts(person) : ""),
+      colour: theme.ink,
+      bold: person === pointedAt || person === chosen,
+    }));
+    writeLabels(context, theme, { labels, marks: labels, size: 12.5, frame });
+  }
+}

@@ -1,0 +1,146 @@
+// The map beside the ranking. A choice shows at once, and Python then marks it in the scatter plots.
+
+import { SteadyTop } from "../canvas/looks.js";
+import { colourScale, fittedTop, scaleTop } from "../canvas/scale.js";
+import { changeWatcher, element, setChildren, setText } from "../common/dom.js";
+import { floats } from "../common/packed.js";
+import { readTheme } from "../common/theme.js";
+import { MapNetwork } from "./network.js";
+import { MapPicture } from "./picture.js";
+import { Ranking } from "./ranking.js";
+
+const TYPING_PAUSE_MS = 150;
+
+// These outlive the view. Python leaves out what was sent before, and the zoom survives a visit
+// to another page.
+const held = { network: null, colours: null, camera: null };
+
+export class View {
+  differs = changeWatcher();
+  /** The number of whoever is chosen. */
+  chosen = null;
+
+  constructor(root, send) {
+    Object.assign(this, { root, send });
+    this.picture = new MapPicture(
+      (person) => this.#choose(held.network.numbers[person] ?? null),
+      () => `${held.network.title} · p = ${this.data.p}${held.network.part && " · drawn in part"}`,
+    );
+    this.ranking = new Ranking({
+      search: (atOnce) => this.#search(atOnce),
+      choose: (number) => this.#choose(number, true),
+      open: () => this.#tell({ open: true }),
+    });
+    this.top = new SteadyTop(() => this.#render());
+    this.part = element("p", { class: "part" });
+    const looks = element("div", { class: "looks" }, this.top.element);
+    const board = element(
+      "section",
+      { class: "card board" },
+      this.part,
+      this.picture.stage.element,
+      looks,
+    );
+    setChildren(root, element("div", { class: "screen map" }, board, this.ranking.element));
+  }
+
+  receive(data) {
+    const { network, colours, query, chosen, people } = data;
+    const camera = !this.data && network.key === held.network?.key && held.camera;
+    if (network.key !== held.network?.key) held.network = network.points && new MapNetwork(network);
+    if (colours.key !== held.colours?.key) {
+      held.colours = colours.links !== undefined && {
+        key: colours.key,
+        links: floats(colours.links),
+        people: floats(colours.people),
+      };
+    }
+    const { search } = this.ranking;
+    const current =
+      !this.stamp || data.stamp === this.stamp || network.key !== this.data?.network.key;
+    if (current) this.chosen = chosen?.number ?? null;
+    // A link or a reload can bring a query, but what is being typed is newer.
+    if (current && this.typing === undefined && !search.matches(":focus")) search.value = query;
+    if (!held.network || !held.colours) return this.#tell({ network: network.key });
+    Object.assign(this, { data, theme: readTheme(this.root) });
+    this.#render();
+    if (camera) Object.assign(this.picture.stage, { camera, following: false });
+    const answered = current && this.typing === undefined;
+    if (answered) this.stamp = undefined;
+    this.root.ariaBusy = !answered;
+    if (!answered || !this.seeking) return undefined;
+    const [{ atOnce }, [first]] = [this.seeking, people];
+    this.seeking = null;
+    const exact = first?.name.toLowerCase() === query.trim().toLowerCase();
+    if (first && query && (atOnce || exact || people.length === 1)) this.#find(first.number);
+    return undefined;
+  }
+
+  destroy() {
+    clearTimeout(this.typing);
+    held.camera = !this.picture.stage.following && this.picture.stage.paintedCamera;
+    this.picture.destroy();
+  }
+
+  #render() {
+    const { network, colours } = held;
+    const { data, theme } = this;
+    if (!network || !colours) return;
+    const top = this.top.of(
+      network,
+      () => fittedTop(colours.links),
+      scaleTop(network.mostFriends - 1),
+    );
+    const person = network.numbers.indexOf(this.chosen);
+    if (this.differs(network, colours, top, person, theme.paper)) {
+      const scale = colourScale(theme, top);
+      this.picture.show({
+        network,
+        colours,
+        theme,
+        scale,
+        chosen: person < 0 ? undefined : person,
+      });
+    }
+    const row = [data.chosen, ...data.people].find((one) => one && one.number === this.chosen);
+    this.ranking.show(data, row, person >= 0);
+    setText(this.part, network.part);
+  }
+
+  /** Choosing somebody again opens their neighbourhood. */
+  #choose(number, fly) {
+    if (number !== null && number === this.chosen) return this.#tell({ open: true });
+    if (fly && number !== null) return this.#find(number);
+    this.chosen = number;
+    this.#render();
+    return this.#tell();
+  }
+
+  #find(number) {
+    this.chosen = number;
+    this.#render();
+    const person = held.network.numbers.indexOf(number);
+    if (person >= 0) this.picture.flyTo(person);
+    this.#tell();
+  }
+
+  #search(atOnce) {
+    this.root.ariaBusy = true;
+    this.seeking = { atOnce };
+    clearTimeout(this.typing);
+    const ask = () => {
+      this.typing = undefined;
+      this.#tell();
+    };
+    this.typing = setTimeout(ask, atOnce ? 0 : TYPING_PAUSE_MS);
+  }
+
+  #tell(more) {
+    this.stamp = `${Math.random()}`;
+    this.root.ariaBusy = true;
+    const known = [held.network?.key, held.colours?.key].filter(Boolean);
+    const { stamp, chosen } = this;
+    const query = this.ranking.search.value;
+    this.send({ stamp, known, network: held.network?.key, chosen, query, ...more });
+  }
+}

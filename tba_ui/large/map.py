@@ -1,0 +1,152 @@
+"""The map and the ranking, which share the chosen person with the scatter plots."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from tba_core.checkpoints import Progress
+from tba_core.checks import check_whole
+from tba_core.compiled.kernel import Floats, Ids
+from tba_core.gossip.audience import NetworkAudiences
+from tba_core.networks.arrays import Adjacency, induced_subgraph, local_index_buffer
+from tba_core.networks.layout import computed_points
+from tba_core.networks.subsample import best_connected
+from tba_ui.large.network import ExploredNetwork
+from tba_ui.large.sources import FIELDS
+from tba_ui.pages import page_file
+from tba_ui.runtime.cache import cached
+from tba_ui.runtime.progress import wait_for
+from tba_ui.views.component import packed, show_view
+
+MOST_PEOPLE_DRAWN, MOST_LINKS_DRAWN = 100_000, 500_000
+MOST_LISTED = 100
+
+
+@dataclass(frozen=True, eq=False)
+class NetworkMap:
+    """The `members` that are drawn, by their numbers; `links` joins their places in that list."""
+
+    members: Ids
+    points: Floats
+    links: Ids
+
+    @classmethod
+    def of(cls, network: Adjacency, points: Floats | None, progress: Progress) -> "NetworkMap":
+        members = best_connected(network, MOST_PEOPLE_DRAWN, MOST_LINKS_DRAWN)
+        part = induced_subgraph(network, members, local_index_buffer(network))
+        points = computed_points(part, 0, progress) if points is None else points[members]
+        return cls(members, points, np.column_stack(part.ends()))
+
+
+def map_of(explored: ExploredNetwork) -> NetworkMap:
+    """People stand where the network's own positions put them, if it has any."""
+
+    def work(progress: Progress) -> NetworkMap:
+        points = explored.given_points
+        key = ("layout", explored.shape, None if points is None else points.tobytes())
+        lay_out = partial(NetworkMap.of, explored.network.adjacency, points)
+        return cached(
+            key, lay_out, lambda done, total: progress(100 * done // (total or 1), total and 100)
+        )
+
+    return wait_for("Laying out the map", work, "steps")
+
+
+def rank(names: list[str], people: pd.DataFrame, query: str) -> pd.DataFrame:
+    """Those whose name holds the query, best first after an exact match. Loners have no rank."""
+    table = people.assign(
+        name=names, rank=people.n_i_star.round(9).rank(method="min", ascending=False)
+    )
+    folded, query = table.name.str.casefold(), query.strip().casefold()
+    table = table.assign(inexact=folded != query)[folded.str.contains(query, regex=False)]
+    return table.sort_values(["inexact", "rank"], kind="stable").drop(columns="inexact")
+
+
+def chosen_person(explored: ExploredNetwork) -> int | None:
+    """Kept by name, so that another network does not inherit a number."""
+    return explored.numbers.get(FIELDS["chosen"])
+
+
+def choose(explored: ExploredNetwork, person: int | None, recipient: int | None = None) -> None:
+    """The canvas will open on this `recipient`, or else on the person's best-linked friend."""
+    FIELDS["chosen"] = None if person is None else explored.names[person]
+    st.session_state.large_recipient = None if recipient is None else explored.names[recipient]
+
+
+def show_map(
+    explored: ExploredNetwork, drawn: NetworkMap, found: NetworkAudiences, p: float, how: str
+) -> None:
+    """`how` is equal for equal audiences of one network."""
+
+    def take_message(message: Any) -> None:
+        with suppress(KeyError, TypeError, ValueError):
+            known = [str(key)[:200] for key in message["known"][:2]]
+            st.session_state.large_heard = str(message["stamp"])[:40], known
+            FIELDS["query"] = message["query"]
+            if (person := message["chosen"]) is not None:
+                person = check_whole("person", person, 0, len(explored.names) - 1)
+            if message["network"] == explored.key and person != chosen_person(explored):
+                choose(explored, person)
+            st.session_state.large_open = message.get("open") is True
+
+    chosen = chosen_person(explored)
+    if st.session_state.pop("large_open", False) and chosen is not None:
+        recipient = explored.numbers.get(st.session_state.get("large_recipient"))
+        explored.put_on_canvas(p, chosen, recipient)
+        st.switch_page(page_file("neighbourhood"))
+    stamp, known = st.session_state.get("large_heard", ("", []))
+    everyone = rank(explored.names, found.nodes, "")
+    matches = rank(explored.names, found.nodes, FIELDS["query"]) if FIELDS["query"] else everyone
+    colours = f"{explored.key} {how}"
+    data = {
+        "stamp": stamp,
+        "p": p,
+        "network": {"key": explored.key}
+        | ({} if explored.key in known else _shape(explored, drawn)),
+        "colours": {"key": colours}
+        | ({} if colours in known else _colours(explored, drawn, found)),
+        "chosen": None if chosen is None else _rows(everyone.loc[[chosen]])[0],
+        "query": FIELDS["query"],
+        "people": _rows(matches.head(MOST_LISTED)),
+        "matches": len(matches),
+        "best": found.nodes.n_i_star.max(),
+    }
+    show_view("map", data, take_message, keep={"large": FIELDS.capture()})
+
+
+def _rows(people: pd.DataFrame) -> list[dict[Any, Any]]:
+    return people.reset_index(names="number").replace({np.nan: None}).to_dict("records")
+
+
+def _shape(explored: ExploredNetwork, drawn: NetworkMap) -> dict[str, Any]:
+    part = ""
+    if len(drawn.members) < len(explored.names):
+        part = (
+            f"Drawn in part: the {len(drawn.members):,} people with the most friends, and the "
+            f"{len(drawn.links):,} links among them. The numbers are those of the whole."
+        )
+    return {
+        "title": explored.title,
+        "part": part,
+        "names": [explored.names[member] for member in drawn.members.tolist()],
+        "numbers": packed(drawn.members, "<i4"),
+        "points": packed(drawn.points),
+        "links": packed(drawn.links, "<i4"),
+        "mostFriends": explored.summary.max_degree,
+    }
+
+
+def _colours(
+    explored: ExploredNetwork, drawn: NetworkMap, found: NetworkAudiences
+) -> dict[str, str]:
+    ends = drawn.members[drawn.links]
+    slots = explored.network.adjacency.slots_between(ends, ends[:, ::-1])
+    return {
+        "links": packed(found.edges.n_ij.to_numpy()[slots]),
+        "people": packed(found.nodes.n_i_star.to_numpy()[drawn.members]),
+    }

@@ -1,0 +1,26 @@
+"""The part of a network that the map draws."""
+
+import networkx as nx
+import pytest
+
+import tba_core as tba
+from tba_core.checkpoints import unwatched
+from tba_core.networks.arrays import index_network
+from tba_ui.large import map as large_map
+
+
+@pytest.mark.parametrize(("people", "links"), [(200, 600), (50, 600), (200, 100)])
+def test_past_a_limit_the_best_linked_people_are_drawn_with_all_their_links(
+    monkeypatch, people, links
+):
+    monkeypatch.setattr(large_map, "MOST_PEOPLE_DRAWN", people)
+    monkeypatch.setattr(large_map, "MOST_LINKS_DRAWN", links)
+    graph = tba.grow(200, 6, seed=1)
+    drawn = large_map.NetworkMap.of(index_network(graph).adjacency, None, unwatched)
+    part = graph.subgraph(drawn.members.tolist())
+    assert nx.utils.edges_equal(drawn.members[drawn.links].tolist(), part.edges)
+    assert len(drawn.points) == len(part) <= people
+    assert part.size() <= links
+    assert len(part) == people or part.size() > 0.9 * links
+    left_out = [graph.degree(person) for person in graph if person not in part]
+    assert max(left_out, default=0) <= min(map(graph.degree, part))
