@@ -33,7 +33,7 @@ from tba_ui.views.player import grow_and_list_options
 def start_menu(problems: DeltaGenerator) -> None:
     """Call before the other controls, since a new start sets their values."""
     own = {
-        "clique": "A clique, as in the paper",
+        "founders": "A clique, as in the paper",
         "current": "Your current network",
         "file": "A file…",
     }
@@ -45,7 +45,7 @@ def start_menu(problems: DeltaGenerator) -> None:
                 open_dialog(start_from_graph)
             elif chosen == "current":
                 start_from_scene()
-            elif chosen == "clique":
+            elif chosen == "founders":
                 start_from(None)
             elif chosen:
                 start_from_graph(EXAMPLES[chosen].build(), titles[chosen])

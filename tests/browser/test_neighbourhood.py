@@ -95,7 +95,7 @@ def test_exact_on_a_large_block_names_the_cause_and_keeps_the_drawing(page):
 
 
 def test_the_table_and_the_picture_download(page):
-    open_example(page, "Karate club").get_by_role("slider").fill("0.25")
+    open_example(page, "Karate club").locator("#p").fill("0.25")
     picture = Image.open(io.BytesIO(downloaded(settled(page), "Download the picture as PNG")))
     assert picture.width > 2000
     assert len(picture.getcolors(10**7)) > 1000

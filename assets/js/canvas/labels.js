@@ -14,11 +14,21 @@ function clearestSides({ x, y, linkedTo = [] }) {
     .map(([side]) => side);
 }
 
+export function writeLabels(context, theme, options) {
+  writePlaced(context, theme, placeLabels(context, theme, options));
+}
+
+export function writePlaced(context, theme, placed) {
+  for (const { words, place, font, colour } of placed)
+    text(context, words, place, font, colour, theme.paper);
+}
+
 /**
- * Writes each label beside its mark, clear of marks, earlier labels and the picture's edges.
+ * Places each label beside its mark, clear of marks, earlier labels and the picture's edges.
  * Labels come most important first; one that finds no room is left out, unless it is `bold`.
  */
-export function writeLabels(context, theme, { labels, marks, size, frame }) {
+export function placeLabels(context, theme, { labels, marks, size, frame }) {
+  const placed = [];
   const taken = marks.map(({ x, y, radius }) => ({ x, y, wide: radius * 0.7, tall: radius * 0.7 }));
   for (const label of labels) {
     const { words, x, y, radius, colour, bold } = label;
@@ -43,6 +53,7 @@ export function writeLabels(context, theme, { labels, marks, size, frame }) {
     const place = places.find(clear) ?? (bold && places[0]);
     if (!place) continue;
     taken.push({ ...place, wide, tall });
-    text(context, words, place, font, colour, theme.paper);
+    placed.push({ words, place, font, colour });
   }
+  return placed;
 }

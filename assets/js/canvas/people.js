@@ -3,7 +3,7 @@
 import { shorten } from "../common/format.js";
 import { mix } from "../common/theme.js";
 import { clamp } from "./geometry.js";
-import { writeLabels } from "./labels.js";
+import { placeLabels } from "./labels.js";
 import { disc, square, text } from "./shapes.js";
 
 /** Between people, in a drawing that has too few to tell. */
@@ -36,10 +36,10 @@ export function paintListener({ context, theme, radius }, place, chance, words) 
 }
 
 /**
- * Names the first `most` of `named`, by `rank` and then by their links, as room allows.
+ * Finds room to name the first `most` of `named`, by `rank` and then by their links, as room allows.
  * The functions take an id. `room` is the radius of a mark, and `covered` lists further marks.
  */
-export function writeNames({ context, frame, theme, places, radius }, options) {
+export function placeNames({ context, frame, theme, places, radius }, options) {
   const { named, links, most, rank, bold, quiet, words, room, covered = [] } = options;
   const linkedTo = new Map(named.map(({ id }) => [id, []]));
   for (const [u, v] of links) {
@@ -62,5 +62,10 @@ export function writeNames({ context, frame, theme, places, radius }, options) {
       colour: quiet?.(id) ? theme.muted : theme.ink,
     }));
   const marks = [...Array.from(places.keys(), mark), ...covered];
-  writeLabels(context, theme, { labels, marks, frame, size: clamp(radius * 0.35 + 8, 11, 15) });
+  return placeLabels(context, theme, {
+    labels,
+    marks,
+    frame,
+    size: clamp(radius * 0.35 + 8, 11, 15),
+  });
 }

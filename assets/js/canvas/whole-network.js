@@ -72,7 +72,15 @@ export function paintWholeNetwork(picture, network, { sizeOf, share = 1, focus, 
     if (quiet) disc(context, place, size, theme.faint, theme.paper, 1);
     else if (!Number.isFinite(value)) disc(context, place, size, theme.paper, theme.line, 1);
     else if (scale.exceeds(value)) disc(context, place, size, scale.shade(1), theme.ink, 1.8);
-    else disc(context, place, size, scale.colour(value), size > 3.5 && theme.line, 1);
+    else
+      disc(
+        context,
+        place,
+        size,
+        scale.colour(value),
+        size > (theme.dark ? 3.5 : 7) && theme.line,
+        1,
+      );
   }
   context.globalAlpha = 1;
   return lit;
@@ -116,7 +124,7 @@ function paintHalves({ context, theme, scale, places, radius }, directions, bold
   }
   byShade.forEach((alike, shade) => {
     const level = clamp((shade - 1) / SHADES, 0, 1);
-    const width = weight * (0.75 + 1.75 * level * level);
+    const width = weight * (0.75 + 1.75 * level ** 3);
     context.beginPath();
     for (const { i, j } of alike) {
       const [from, to] = [places.get(i), places.get(j)];

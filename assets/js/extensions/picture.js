@@ -1,7 +1,8 @@
 // A stage with people on it, who can be pointed at, clicked and named.
 
 import { distance, nearest } from "../canvas/geometry.js";
-import { ROOM_FOR_A_NUMBER, radiusFor, writeNames } from "../canvas/people.js";
+import { writePlaced } from "../canvas/labels.js";
+import { ROOM_FOR_A_NUMBER, placeNames, radiusFor } from "../canvas/people.js";
 import { Stage } from "../canvas/stage.js";
 
 const LABELS_IN_A_CROWD = 10;
@@ -48,7 +49,8 @@ export class Picture {
     const rank = (id) => (bold(id) ? 0 : options.quiet?.(id) ? 2 : 1);
     const crowded = canvas.radius < ROOM_FOR_A_NUMBER && this.people.length > crowd;
     const most = crowded ? LABELS_IN_A_CROWD : undefined;
-    writeNames(canvas, { named: this.people, most, rank, bold, ...options });
+    const placed = placeNames(canvas, { named: this.people, most, rank, bold, ...options });
+    writePlaced(canvas.context, canvas.theme, placed);
   }
 
   #radius() {

@@ -1,8 +1,9 @@
 // Paints the scene: one actor's neighbourhood, or the whole network.
 
 import { between, clamp } from "../canvas/geometry.js";
+import { writePlaced } from "../canvas/labels.js";
 import { paintLegend } from "../canvas/legend.js";
-import { paintListener, paintRole, radiusFor, writeNames } from "../canvas/people.js";
+import { paintListener, paintRole, placeNames, radiusFor } from "../canvas/people.js";
 import { disc, lines, square, text } from "../canvas/shapes.js";
 import { trustArrow } from "../canvas/trust-arrow.js";
 import {
@@ -13,6 +14,7 @@ import {
   sizesByDegree,
   writeAudiences,
 } from "../canvas/whole-network.js";
+import { changeWatcher } from "../common/dom.js";
 import { percent } from "../common/format.js";
 import { adviceMarks, paintAdviceBadges, paintAdviceLinks } from "./advice.js";
 import { friendsOf } from "./drawing.js";
@@ -43,6 +45,7 @@ export function paintScene(context, frame, { scene, theme, scale, gestures, rumo
     friends,
     rumour,
     advice,
+    moving: drag?.moving,
   };
   if (!frame.saving) for (const target of [hover, scene.picked]) paintGlow(picture, target);
   if (drag && !drag.moving && places.has(drag.id)) paintNewLink(picture, drag);
@@ -165,23 +168,31 @@ function paintNetwork(picture, focus, hover) {
   return lit ? FOCUS_LEGEND : networkLegend(arrows);
 }
 
+// Finding room for names is a fifth of a frame's work, and a change of p moves none of them.
+const names = { differ: changeWatcher(), placed: [] };
+
 function paintNames(picture, hover, sizeOf) {
-  const { scene, places, radius, friends, advice } = picture;
+  const { context, frame, theme, scene, places, radius, friends, advice, moving } = picture;
   const bold = (id) => id === scene.actor || id === scene.recipient || id === hover?.id;
   const aside = (id) => scene.mode === "actor" && !friends.has(id) && !bold(id);
   const rank = (id) => (bold(id) ? 0 : aside(id) ? 2 : 1);
   const crowded = radius < 9 && places.size > 3 * LABELS_IN_A_CROWD;
   const ranksNamed = radius < 6 && crowded && !sizeOf ? 1 : radius < 9 ? 2 : 3;
-  writeNames(picture, {
-    named: scene.drawing.people.filter(({ id }) => rank(id) < ranksNamed),
-    links: scene.drawing.links,
-    most: crowded ? LABELS_IN_A_CROWD : undefined,
-    rank,
-    bold,
-    quiet: aside,
-    room: sizeOf ?? ((id) => radius * (aside(id) ? 0.6 : 1)),
-    covered: advice.map(({ badge }) => ({ ...badge, radius: 30 })),
-  });
+  const { x, y } = frame.place({ x: 0, y: 0 });
+  const camera = [frame.width, frame.height, frame.scale, x, y, frame.saving];
+  const chosen = [scene.actor, scene.recipient, scene.mode, hover?.id, advice.length && advice];
+  if (names.differ(scene.drawing, theme, moving && places, ...camera, ...chosen))
+    names.placed = placeNames(picture, {
+      named: scene.drawing.people.filter(({ id }) => rank(id) < ranksNamed),
+      links: scene.drawing.links,
+      most: crowded ? LABELS_IN_A_CROWD : undefined,
+      rank,
+      bold,
+      quiet: aside,
+      room: sizeOf ?? ((id) => radius * (aside(id) ? 0.6 : 1)),
+      covered: advice.map(({ badge }) => ({ ...badge, radius: 30 })),
+    });
+  writePlaced(context, theme, names.placed);
 }
 
 function paintGlow({ context, theme, places, ends, radius }, target) {
