@@ -1,6 +1,7 @@
 """Options that several commands share."""
 
 import inspect
+import shlex
 import sys
 from collections.abc import Callable
 from functools import wraps
@@ -14,6 +15,7 @@ from tba_cli.output import note
 from tba_core.errors import InputError
 from tba_core.gossip.methods import METHODS
 from tba_core.networks.files import READERS, read_network
+from tba_core.networks.files.questions import AmbiguousFileError
 
 Chance = Annotated[float, typer.Option("--p", help="Chance that a link passes gossip on.")]
 Seed = Annotated[int | None, typer.Option(help="The same seed gives the same result.")]
@@ -32,14 +34,55 @@ def _read(
     columns: Annotated[
         tuple[str, str] | None, typer.Option(help="The two columns of a link, by name or from 0.")
     ] = None,
+    column: Annotated[
+        list[str] | None,
+        typer.Option(help="Repeat it: the person, and each column that names others."),
+    ] = None,
+    tie: Annotated[
+        str | None, typer.Option(help="The column that says which rows are ties.")
+    ] = None,
+    every_row: Annotated[bool, typer.Option("--every-row", help="Every row is a link.")] = False,
+    relation: Annotated[
+        list[str] | None,
+        typer.Option(help="The sheet, network or kind of tie to read; may repeat."),
+    ] = None,
+    mutual: Annotated[bool, typer.Option("--mutual", help="Only ties that both name.")] = False,
+    people: Annotated[
+        Path | None, typer.Option(help="A table of people, for names and loners.")
+    ] = None,
     encoding: Annotated[str | None, typer.Option(help="Such as windows-1250.")] = None,
 ) -> nx.Graph:
-    source = sys.stdin.buffer if file == "-" else file
-    chosen = [int(one) if one.isdecimal() else one for one in columns] if columns else None
-    graph = read_network(source, format=format, header=header, columns=chosen, encoding=encoding)
+    if every_row and tie is not None:
+        raise InputError("Give --tie or --every-row, not both.")
+    try:
+        graph = read_network(
+            sys.stdin.buffer if file == "-" else file,
+            format=format,
+            header=header,
+            columns=[_column(one) for one in (*(columns or ()), *(column or ()))] or None,
+            encoding=encoding,
+            tie=False if every_row else tie and _column(tie),
+            relation=relation,
+            mutual=mutual,
+            people=people,
+        )
+    except AmbiguousFileError as error:
+        raise InputError(error.worded(_as_options, " ")) from None
     for assumed in graph.graph["notes"]:
         note(assumed)
     return graph
+
+
+def _column(given: str) -> str | int:
+    return int(given) if given.isdecimal() else given
+
+
+def _as_options(argument: str, value: Any) -> str:
+    if isinstance(value, bool):
+        return "--every-row" if argument == "tie" else f"--{'' if value else 'no-'}{argument}"
+    option = "--column" if argument == "columns" else f"--{argument}"
+    values = value if isinstance(value, tuple) else [value]
+    return " ".join(f"{option} {shlex.quote(str(one))}" for one in values)
 
 
 def reads_a_network(command: Callable[..., None]) -> Callable[..., None]:
@@ -58,7 +101,9 @@ def reads_a_network(command: Callable[..., None]) -> Callable[..., None]:
     @wraps(command)
     def run(**given: Any) -> None:
         how = {name: given.pop(name) for name in reading}
-        if how["file"] is None and any(value is not None for value in how.values()):
+        if how["file"] is None and any(
+            how[name] != one.default for name, one in reading.items() if name != "file"
+        ):
             raise InputError(f"The options for reading a file need --{first.name}.")
         command(None if how["file"] is None else _read(**how), **given)
 

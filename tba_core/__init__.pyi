@@ -19,6 +19,7 @@ from .growth.settings import GrowthSettings as GrowthSettings
 from .growth.start import Start as Start
 from .networks.files import read_network as read_network
 from .networks.files import write_network as write_network
+from .networks.files.questions import AmbiguousFileError as AmbiguousFileError
 from .networks.layout import layout as layout
 from .networks.statistics import Summary as Summary
 from .networks.statistics import summarise as summarise

@@ -1,7 +1,7 @@
 """A network as arrays, the form that kernels read."""
 
 import hashlib
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from difflib import get_close_matches
@@ -14,12 +14,15 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from tba_core.checkpoints import checkpoint
 from tba_core.compiled.kernel import Ids, Ints, kernel
 from tba_core.errors import InputError
 from tba_core.interpreter import paused_gc
 
 # Beyond this many neighbours per member, looking each member up beats scanning the neighbours.
 LOOK_UP_RATIO = 16
+
+EDGES_BETWEEN_CHECKPOINTS = 4096
 
 
 class Adjacency(NamedTuple):
@@ -163,15 +166,19 @@ def index_network(graph: nx.Graph) -> IndexedNetwork:
     )
 
 
-def graph_from_edges(size: int, edges: Ids) -> nx.Graph:
-    """Nodes 0 to size − 1, with an edge for each row."""
+def graph_from_edges(size: int, edges: Ids, names: Sequence[Hashable] | None = None) -> nx.Graph:
+    """Nodes 0 to size − 1, or their `names`, with an edge for each row."""
     # add_edges_from would take several times as long as growing the network did, and most of
     # that is the garbage collector inspecting each new dictionary for cycles that are not there.
     with paused_gc():
-        nodes = list(range(size))
-        adjacencies: list[dict[int, dict]] = [{} for _ in nodes]
-        for u, v in zip(edges[:, 0].tolist(), edges[:, 1].tolist(), strict=True):
-            adjacencies[u][v] = adjacencies[v][u] = {}
+        nodes = list(names or range(size))
+        adjacencies: list[dict[Hashable, dict]] = [{} for _ in nodes]
+        for first in range(0, len(edges), EDGES_BETWEEN_CHECKPOINTS):
+            checkpoint()
+            for u, v in zip(
+                *edges[first : first + EDGES_BETWEEN_CHECKPOINTS].T.tolist(), strict=True
+            ):
+                adjacencies[u][nodes[v]] = adjacencies[v][nodes[u]] = {}
         graph = nx.Graph()
         graph._node = {node: {} for node in nodes}
         graph._adj = dict(zip(nodes, adjacencies, strict=True))

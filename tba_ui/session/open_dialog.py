@@ -1,32 +1,26 @@
 """Opens an example, or an uploaded or pasted network after showing how it was understood."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from typing import Any
 
 import networkx as nx
-import pandas as pd
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from tba_core.errors import InputError
 from tba_core.networks.examples import EXAMPLES
-from tba_core.networks.files import MAX_UPLOAD_BYTES, READERS, read_network
-from tba_core.networks.files.messages import counted
-from tba_core.networks.files.reading import Preview, preview
-from tba_ui.runtime.limits import hold
-from tba_ui.runtime.progress import wait_for
+from tba_core.networks.files import MAX_UPLOAD_BYTES, READERS
+from tba_core.networks.files.questions import AmbiguousFileError
+from tba_core.networks.files.reading import Preview
+from tba_ui.paths import ASSETS
 from tba_ui.session.accuracy import set_accuracy
+from tba_ui.session.file_reading import Choices, reading_settings, show_columns, table_of_people
 from tba_ui.session.network import Scene, current_scene
+from tba_ui.session.upload import Upload, size_of
 from tba_ui.text import plain, show_error
 
-HEADERS = {None: "Detect", True: "The first row is a header", False: "There is no header"}
-ENCODINGS = [
-    *("utf-8", "utf-16", "windows-1252", "windows-1250", "windows-1251", "mac-roman"),
-    *("shift_jis", "gb18030", "big5", "euc-kr"),
-]
 MOST_PASTED = 2_000_000
-LAST_READ = "last_read"
+UPLOAD = "upload"
 DIALOGS_CLOSED = "open_dialogs_closed"
 
 
@@ -59,10 +53,6 @@ def _make_current(graph: nx.Graph, title: str) -> None:
     current_scene().brought += 1
 
 
-def _forget() -> None:
-    st.session_state.pop(LAST_READ, None)
-
-
 def _uploader_key() -> str:
     """New for each dialog, or the browser would go on listing a file that has been freed."""
     return f"upload-{st.session_state.get(DIALOGS_CLOSED, 0)}"
@@ -70,37 +60,124 @@ def _uploader_key() -> str:
 
 def _close() -> None:
     """Streamlit would hold every uploaded file until its visitor has left."""
-    _forget()
-    st.session_state.pop(_uploader_key(), None)
+    for key in (UPLOAD, _uploader_key(), f"{_uploader_key()}-people"):
+        st.session_state.pop(key, None)
     st.session_state[DIALOGS_CLOSED] = st.session_state.get(DIALOGS_CLOSED, 0) + 1
     if run := get_script_run_ctx():
         run.uploaded_file_mgr.remove_session_files(run.session_id)
 
 
-@st.dialog("Open a network", width="medium", on_dismiss=_close)
+@st.dialog("Open a network", width="large", on_dismiss=_close)
 def open_dialog(use: Callable[[nx.Graph, str], None]) -> None:
     """`use` gets the network and its title, and may refuse it."""
-    source = _source()
-    if source is None:
+    if (source := _source()) is None:
+        st.session_state.pop(UPLOAD, None)
+        _offer_survey()
         return
-    identity, name, data = source
-    outcome = st.container()
-    options = _reading_options(identity, name, data)
+    upload = st.session_state.get(UPLOAD)
+    if upload is None or upload.identity != source[0]:
+        upload = st.session_state[UPLOAD] = Upload(*source)
+    columns, outcome, decision = (
+        st.container(),
+        st.container(),
+        st.container(horizontal=True, vertical_alignment="center"),
+    )
+    with st.expander("Read it differently"):
+        settings = reading_settings(upload.identity, upload.name is not None)
+        if settings != upload.settings:
+            upload.settings, upload.choices = settings, Choices()
+        arguments = settings | upload.choices.arguments()
+        seen = upload.preview(arguments)
+        _choose_part(upload, seen)
+        arguments["people"] = table_of_people(f"{_uploader_key()}-people")
+    with columns:
+        if seen.rows:
+            show_columns(seen, upload.choices, upload.identity)
+    with decision:
+        opening = st.container(width="content")
+        arguments["mutual"] = st.toggle("Only ties that both name", key=f"mutual-{upload.identity}")
+        if upload.choices != Choices():
+            st.button(
+                "Start over", type="tertiary", on_click=setattr, args=(upload, "choices", Choices())
+            )
     with outcome:
-        try:
-            graph = _read(identity, name, data, options)
-        except InputError as error:
-            show_error(error)
-            return
-        _report(graph)
-        if st.button("Open this network", type="primary", width="stretch"):
+        graph = _outcome(upload, arguments, seen)
+        if (
+            opening.button("Open this network", type="primary", disabled=graph is None)
+            and graph is not None
+        ):
             try:
-                use(graph, name or "Pasted network")
+                use(graph, upload.name or "Pasted network")
             except InputError as error:
                 show_error(error)
                 return
             _close()
             st.rerun()
+
+
+def _outcome(upload: Upload, arguments: dict[str, Any], seen: Preview) -> nx.Graph | None:
+    """Shows the network, or a question, or why there is none."""
+    if not upload.choices.names_people:
+        st.info(
+            "Mark one column as **Person**, and each column in which they name somebody as "
+            "**Names others**."
+        )
+        return None
+    try:
+        with st.spinner("Reading…", show_time=True):
+            graph, picture, pictured = upload.read(arguments)
+    except AmbiguousFileError as question:
+        _ask(upload, question, arguments)
+        return None
+    except InputError as error:
+        show_error(error)
+        return None
+    with st.container(horizontal=True, vertical_alignment="center", key="understood"):
+        part = f"The {pictured:,} with the most friends" if pictured < len(graph) else None
+        st.image(picture, width=240, caption=part)
+        read_as = " · ".join(filter(None, [READERS.get(seen.format or ""), seen.encoding]))
+        notes = "".join(f"\n- {plain(note)}" for note in graph.graph["notes"])
+        st.success(f"**{size_of(graph)}** &ensp; {plain(read_as)}\n{notes}")
+    return graph
+
+
+def _ask(upload: Upload, question: AmbiguousFileError, arguments: dict[str, Any]) -> None:
+    st.warning(f"{plain(question.doubt)} **Which is right?**")
+    sizes = upload.sizes(question, arguments)
+    with st.container(gap="xxsmall", key="readings"):
+        for at, (reading, size) in enumerate(zip(question.readings, sizes, strict=True)):
+            label = plain(reading.description) + (f": **{size}**" if size else "")
+            st.button(
+                label,
+                key=f"reading-{at}",
+                width="stretch",
+                on_click=upload.choices.answers.append,
+                args=(dict(reading.arguments),),
+            )
+
+
+def _choose_part(upload: Upload, seen: Preview) -> None:
+    def choose() -> None:
+        upload.choices = Choices([{"relation": st.session_state[key]}])
+
+    if seen.parts:
+        key = f"part-{upload.identity}"
+        st.session_state[key] = seen.parts[0]
+        st.selectbox(
+            "The sheet or file with the links", sorted(seen.parts), key=key, on_change=choose
+        )
+
+
+def _offer_survey() -> None:
+    st.download_button(
+        "No data yet? Download a class survey to fill in",
+        (ASSETS / "class-survey.csv").read_bytes(),
+        "class-survey.csv",
+        "text/csv",
+        type="tertiary",
+        icon=":material/download:",
+        on_click="ignore",
+    )
 
 
 def _source() -> tuple[str, str | None, bytes] | None:
@@ -111,7 +188,7 @@ def _source() -> tuple[str, str | None, bytes] | None:
     )
     if way == ways[0]:
         file = st.file_uploader(
-            "An edge list, spreadsheet, matrix, GraphML, GEXF, GML, Pajek or JSON; zipped is fine",
+            "A survey, list of links, matrix or network file; zipped is fine",
             max_upload_size=MAX_UPLOAD_BYTES // 2**20,
             key=_uploader_key(),
         )
@@ -125,67 +202,3 @@ def _source() -> tuple[str, str | None, bytes] | None:
         show_error(f"Pasted text can have {MOST_PASTED:,} characters. Upload it as a file.")
         return None
     return (str(hash(text)), None, text.encode(errors="replace")) if text else None
-
-
-def _reading_options(identity: str, name: str | None, data: bytes) -> dict[str, Any]:
-    """The preview, and the overrides. They start afresh for each new input."""
-    table = st.container()
-    with st.expander("Read it differently"):
-        left, middle, right = st.columns(3)
-        options: dict[str, Any] = {
-            "format": left.selectbox(
-                "Format",
-                [None, *READERS],
-                format_func=lambda key: READERS.get(key, "Detect"),
-                key=f"format-{identity}",
-            ),
-            "header": middle.selectbox(
-                "Header", HEADERS, format_func=HEADERS.__getitem__, key=f"header-{identity}"
-            ),
-            "encoding": right.selectbox(
-                "Encoding",
-                [None, *ENCODINGS],
-                format_func=lambda key: key or "Detect",
-                key=f"encoding-{identity}",
-                disabled=name is None,
-            ),
-        }
-        seen = Preview(None, None)
-        with suppress(InputError):  # reading gives the same message
-            seen = preview(data, name=name, **options)
-        if seen.column_names:
-            chosen = st.multiselect(
-                "The two columns that name the people of a link",
-                range(len(seen.column_names)),
-                format_func=seen.column_names.__getitem__,
-                max_selections=2,
-                placeholder=" and ".join(seen.columns or ["Choose two"]),
-                key=f"columns-{identity}",
-            )
-            options["columns"] = tuple(chosen) if len(chosen) == 2 else None
-    if seen.rows:
-        rows = pd.DataFrame(list(seen.rows[:5]), columns=list(seen.column_names))
-        table.dataframe(rows, hide_index=True, row_height=28)
-    if seen.format:
-        table.caption(plain(" · ".join(filter(None, [READERS[seen.format], seen.encoding]))))
-    return options
-
-
-def _read(identity: str, name: str | None, data: bytes, options: dict[str, Any]) -> nx.Graph:
-    request = (identity, options)
-    if st.session_state.get(LAST_READ, [None])[0] != request:
-        _forget()
-        with st.spinner("Reading…", show_time=True):
-            graph = wait_for(
-                "Reading", lambda _: read_network(data, name=name, **options), compiles=False
-            )
-        large = current_scene().large
-        hold(graph, in_place_of=large.graph if large else None)
-        st.session_state[LAST_READ] = (request, graph)
-    return st.session_state[LAST_READ][1]
-
-
-def _report(graph: nx.Graph) -> None:
-    notes = "".join(f"\n- {plain(note)}" for note in graph.graph["notes"])
-    people, links = counted(len(graph), "person", "people"), counted(graph.size(), "link")
-    st.success(f"**{people} and {links}**\n{notes}")

@@ -102,3 +102,45 @@ def test_the_server_lets_go_of_an_upload_when_the_dialog_closes(visit, server, t
         close()
         expect(dialog).to_have_count(0)
         assert comes_to_hold_it(False)
+
+
+def choose(page, control, option):
+    page.get_by_role("combobox", name=control).click()
+    page.get_by_role("option", name=option).click()
+
+
+def test_the_sample_survey_opens_with_its_roles_and_one_can_be_corrected(visit, tmp_path):
+    page = settled(visit("neighbourhood"))
+    dialog = page.get_by_role("dialog")
+    open_menu(page, "Open")
+    (tmp_path / "class.csv").write_bytes(downloaded(page, "class survey"))
+    dialog.locator("input[type=file]").set_input_files(tmp_path / "class.csv")
+    expect(dialog).to_contain_text("8 people and 10 links")
+    picture = dialog.locator("img").get_attribute("src")
+    choose(page, "Role of Friend 2", "Unused")
+    expect(dialog).to_contain_text("8 people and 7 links")
+    expect(dialog).to_contain_text("ignored: “Friend 2”")
+    expect(dialog.locator("img")).not_to_have_attribute("src", picture)
+    dialog.get_by_text("Only ties that both name").click()
+    expect(dialog).to_contain_text("8 people and 4 links")
+    press(page, "Open this network")
+    expect(page.locator(".toolbar .title")).to_have_text("class.csv")
+    assert len(places(page)) == 8
+
+
+def test_a_question_offers_each_reading_with_its_counts(visit, tmp_path):
+    page = settled(visit("neighbourhood"))
+    (tmp_path / "ties.csv").write_text("a,b,type\n1,2,*likes*\n2,3,dislikes\n3,4,*likes*\n")
+    (tmp_path / "people.csv").write_text("id,ad\n1,Ayşe\n2,Doğan\n3,Işıl\n4,Can\n", "cp1254")
+    upload(page, tmp_path / "ties.csv")
+    expect(page.get_by_role("button", name="Open this network")).to_be_disabled()
+    expect(page.get_by_role("button", name="together: 4 people and 3 links")).to_be_visible()
+    unfold(page, "Read it differently")
+    choose(page, "Encoding", "Turkish")
+    page.locator("input[type=file]").last.set_input_files(tmp_path / "people.csv")
+    expect(page.get_by_role("dialog")).to_contain_text("people.csv")
+    press(page, "Only “*likes*”: 4 people and 2 links")
+    expect(page.get_by_role("dialog")).to_contain_text("names from “ad”")
+    press(page, "Open this network")
+    expect(page.locator(".toolbar .title")).to_have_text("ties.csv")
+    assert set(places(page)) == {"Ayşe", "Doğan", "Işıl", "Can"}

@@ -1,6 +1,7 @@
 import io
 import os
 import re
+import shlex
 import subprocess
 import sys
 from pathlib import Path
@@ -35,6 +36,16 @@ def test_audience_prints_csv_and_keeps_notes_apart_in_any_locale(triangle):
     assert set(table.actor) == {"Zoë", "01", "1"}
     assert table.n_ij.tolist() == [0.3] * 6
     assert b"repeat" in done.stderr
+
+
+def test_a_question_gives_flags_that_answer_it(tmp_path):
+    path = tmp_path / "survey.csv"
+    path.write_text("Barn,Vil helst,Unngår\nAnn,Bob,Cy\nBob,Ann,Cy\nCy,Bob,Ann\n", "utf-8")
+    asked = run("audience", path, "--p", 0.3)
+    flags = "--column Barn --column 'Vil helst'"
+    assert (asked.returncode, f": {flags};" in asked.stderr.decode()) == (2, True)
+    answered = run("audience", path, "--p", 0.3, "--mutual", *shlex.split(flags))
+    assert set(pd.read_csv(io.BytesIO(answered.stdout)).actor) == {"Ann", "Bob"}
 
 
 def test_grow_gives_the_librarys_network_and_pipes_into_audience():

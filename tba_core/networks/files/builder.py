@@ -1,6 +1,7 @@
 """Collects what a reader finds and turns it into a simple undirected graph, with notes."""
 
 import math
+import unicodedata
 from array import array
 from typing import Any
 
@@ -9,14 +10,16 @@ import numpy as np
 
 from tba_core.checkpoints import checkpoint
 from tba_core.errors import InputError
+from tba_core.networks.arrays import graph_from_edges
 from tba_core.networks.files import limits
 from tba_core.networks.files.messages import counted, fault, quoted, some_of
 from tba_core.networks.files.names import checked_name, keep_apart, tidy
+from tba_core.networks.files.questions import RelationChoice, distinct_titles
+from tba_core.networks.files.tables.cells import MISSING
 
 Position = tuple[float, float]
 
 _LINKS_BETWEEN_CHECKPOINTS = 512
-_PLACEHOLDERS = ("NA", "N/A", "#N/A", "NaN", "nan", "NULL", "null", "None", "none", "-", "?")
 
 
 def position(x: Any, y: Any, *, y_up: bool = False) -> Position | None:
@@ -51,7 +54,8 @@ class _Numbering(dict[str, int]):
 class NetworkBuilder:
     """Readers refer to people by the file's ids. Labels replace the ids at the end."""
 
-    def __init__(self) -> None:
+    def __init__(self, relations: RelationChoice | None = None, mutual: bool = False) -> None:
+        self.relations, self.mutual = relations or RelationChoice(), mutual
         self.directed = False
         self.weighted = False
         self.view: dict[str, Any] | None = None
@@ -61,6 +65,10 @@ class NetworkBuilder:
         self._labels: dict[int, str] = {}
         self._positions: dict[int, Position] = {}
         self._notes: list[str] = []
+        self._boxes: set[str] = set()
+        # These hold places in the list of links.
+        self._negative, self._two_way = array("i"), array("i")
+        self._kinds: dict[str, array[int]] = {}
 
     def note(self, sentence: str) -> None:
         if sentence not in self._notes:
@@ -96,6 +104,41 @@ class NetworkBuilder:
         if listed % _LINKS_BETWEEN_CHECKPOINTS == 0:
             checkpoint()
 
+    def add_undirected(self, one: str, other: str, line: int | None = None) -> None:
+        """A link that both name, in a file that may also have one-way links."""
+        self.add_link(one, other, line)
+        self._two_way.append(self.links_listed - 1)
+
+    def weigh(self, weight: float) -> None:
+        """Of the last link. Only its sign is used."""
+        self.weighted |= weight != 1
+        if weight < 0:
+            self._negative.append(self.links_listed - 1)
+
+    def classify(self, relation: str) -> None:
+        """Says to which of the file's relations the last link belongs."""
+        self._kinds.setdefault(relation, array("i")).append(self.links_listed - 1)
+
+    def choose_network(self, titles: list[str]) -> int:
+        """The place of the one to read. Each has ids of its own, so they cannot be merged."""
+        titles = distinct_titles(titles or [""])
+        (title,) = self.relations.some(titles, "The file holds several networks", merge=False)
+        if len(titles) > 1:
+            self.note(f"Read {quoted(title)}, one of {len(titles):,} networks.")
+        return titles.index(title)
+
+    def mark_box(self, identifier: str) -> None:
+        """An entry that groups people is no person, unless it has links of its own."""
+        self._boxes.add(tidy(identifier))
+
+    @property
+    def has_list_of_people(self) -> bool:
+        return bool(self._declared)
+
+    @property
+    def ids(self) -> list[str]:
+        return self._numbers.ids
+
     @property
     def links_listed(self) -> int:
         return len(self._ends) // 2
@@ -114,14 +157,14 @@ class NetworkBuilder:
         names = self._names()
         self._note_doubtful_names(names)
         pairs = self._distinct_links()
-        graph = nx.Graph(notes=self._notes)
-        graph.add_nodes_from(names)
+        graph = graph_from_edges(len(names), pairs, names)
+        graph.graph["notes"] = self._notes
         for number, (x, y) in self._positions.items():
             graph.nodes[names[number]].update(x=x, y=y)
-        ends = np.array(names, dtype=object)[pairs]
-        for first in range(0, len(ends), _LINKS_BETWEEN_CHECKPOINTS):
-            checkpoint()
-            graph.add_edges_from(ends[first : first + _LINKS_BETWEEN_CHECKPOINTS].tolist())
+        boxes = [names[self._numbers[box]] for box in self._boxes if box in self._numbers]
+        if boxes := sorted(box for box in boxes if not graph[box]):
+            graph.remove_nodes_from(boxes)
+            self.note(f"Left out as boxes that only group people: {some_of(boxes)}.")
         if self.view is not None:
             graph.graph["view"] = self.view
         return graph
@@ -146,23 +189,66 @@ class NetworkBuilder:
         return names
 
     def _note_doubtful_names(self, names: list[str]) -> None:
-        if placeholders := [name for name in _PLACEHOLDERS if name in self._numbers]:
+        if placeholders := [name for name in MISSING if name in self._numbers]:
             self.note(f"Read as a name, not as a missing value: {some_of(placeholders)}.")
         words = [name for name in names if not (name.isascii() and name.isdigit())]
         if words and 4 * len(words) < len(names) and set(words) != set(placeholders):
             self.note(f"Most names are numbers, but not {some_of(words)}.")
         spellings: dict[str, str] = {}
-        for name in words:
-            earlier = spellings.setdefault(" ".join(name.casefold().split()), name)
+        for name in names if words else ():
+            plain = unicodedata.normalize("NFKC", name).casefold().rstrip(".,;!")
+            earlier = spellings.setdefault(" ".join(plain.split()), name)
             if earlier != name:
                 self.note(
-                    "Names that differ only in capitals or spacing are different people, "
+                    "Names that differ only in capitals, spacing or a full stop are different "
+                    "people, "
                     f"such as {quoted(earlier)} and {quoted(name)}."
                 )
                 return
 
-    def _distinct_links(self) -> np.ndarray:
+    def _wanted_links(self) -> np.ndarray:
+        """Those of the chosen relations and signs, and on request only the mutual ones."""
         listed = np.asarray(self._ends).reshape(-1, 2)
+        kept, negative = np.ones(len(listed), bool), np.zeros(len(listed), bool)
+        self.relations.among(self._kinds)
+        if len(self._kinds) > 1:
+            chosen = self.relations.some(list(self._kinds), "The links are of several kinds")
+            for name in (left_out := [name for name in self._kinds if name not in chosen]):
+                kept[self._kinds[name]] = False
+            self.note(
+                f"Links of {some_of(chosen, 8)} read"
+                + (f", not {some_of(left_out, 8)}." if left_out else ".")
+            )
+        negative[self._negative] = True
+        if (kept & negative).any() and (kept & ~negative).any():
+            signs = self.relations.some(
+                ["positive", "negative"],
+                "The weights have both signs, which may mean liking and disliking",
+            )
+            if len(signs) == 1:
+                kept &= negative == (signs == ["negative"])
+                self.note(f"Only the links of {signs[0]} weight read.")
+        return listed[self._named_by_both(listed, kept) if self.mutual else kept]
+
+    def _named_by_both(self, listed: np.ndarray, kept: np.ndarray) -> np.ndarray:
+        forth, back = (
+            ends[:, 0].astype(np.int64) << 32 | ends[:, 1] for ends in (listed, listed[:, ::-1])
+        )
+        both = np.isin(back, forth[kept])
+        both[self._two_way] = True
+        if not (both & kept & (forth != back)).any() and kept.any():
+            raise InputError(
+                "No tie is named by both people, so the file probably lists each link once. Read "
+                "it without asking for mutual ties."
+            )
+        self.note(
+            f"Mutual ties only: {counted(int((kept & ~both).sum()), 'one-way choice')} left out."
+        )
+        self.directed = False
+        return kept & both
+
+    def _distinct_links(self) -> np.ndarray:
+        listed = self._wanted_links()
         pairs = listed[listed[:, 0] != listed[:, 1]]
         low, high = np.minimum(*pairs.T), np.maximum(*pairs.T)
         _, firsts = np.unique(low.astype(np.int64) << 32 | high, return_index=True)

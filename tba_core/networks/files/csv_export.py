@@ -5,7 +5,7 @@ import re
 
 import pandas as pd
 
-from tba_core.networks.files.tables.cells import FLOAT_ID, FOOTER, guard_formula
+from tba_core.networks.files.tables.cells import FLOAT_ID, FOOTER, MISSING, guard_formula
 
 # Unquoted, these could pass for a comment, a second separator, a quotation, a number or a footer.
 _NEEDS_QUOTES = re.compile(rf"^(?:%|//)|[#;|\t\r]|'$|^(?:{FLOAT_ID.pattern}|{FOOTER.pattern})$")
@@ -24,7 +24,7 @@ def table_to_csv(frame: pd.DataFrame) -> str:
         if pd.api.types.is_numeric_dtype(column):
             continue
         texts = {cell for cell in column.tolist() if isinstance(cell, str)}
-        if any(map(_NEEDS_QUOTES.search, texts)):
+        if any(map(_NEEDS_QUOTES.search, texts)) or not texts.isdisjoint(MISSING):
             quoting = csv.QUOTE_NONNUMERIC
         if any(guard_formula(text) != text for text in texts):
             cells = [guard_formula(cell) if isinstance(cell, str) else cell for cell in column]

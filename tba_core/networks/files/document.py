@@ -1,18 +1,15 @@
 """One input with the user's overrides. Its text and table are worked out once, when needed."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import PurePath
 
 from tba_core.interpreter import slow_property
 from tba_core.networks.files.decoding import Decoded, decode
+from tba_core.networks.files.questions import RelationChoice
 from tba_core.networks.files.tables.delimited import delimited_table
 from tba_core.networks.files.tables.header import Layout, find_layout
+from tba_core.networks.files.tables.roles import Columns, Roles, Tie, find_roles
 from tba_core.networks.files.tables.table import Table
-from tba_core.networks.files.tables.workbook import workbook_table
-from tba_core.networks.files.unpacking import is_workbook
-
-Columns = Sequence[str | int]
 
 _OPENING = 2**16
 
@@ -21,9 +18,18 @@ _OPENING = 2**16
 class Document:
     data: bytes
     name: str
-    header: bool | None
-    columns: Columns | None
-    encoding: str | None
+    header: bool | None = None
+    columns: Columns | None = None
+    encoding: str | None = None
+    format: str | None = None
+    tie: Tie = None
+    relations: RelationChoice = field(default_factory=RelationChoice)
+    sheet: Table | None = None
+    """Of a workbook, which has no text."""
+
+    @property
+    def has_tie_column(self) -> bool:
+        return self.tie is not None and self.tie is not False
 
     @property
     def suffix(self) -> str:
@@ -31,8 +37,7 @@ class Document:
 
     @slow_property
     def decoded(self) -> Decoded | None:
-        """None for a workbook, which has cells but no text."""
-        return None if is_workbook(self.data) else decode(self.data, self.encoding)
+        return None if self.sheet else decode(self.data, self.encoding)
 
     @property
     def text(self) -> str:
@@ -45,8 +50,13 @@ class Document:
 
     @slow_property
     def table(self) -> Table:
-        return delimited_table(self.text) if self.decoded else workbook_table(self.data)
+        return self.sheet or delimited_table(self.text)
 
     @slow_property
     def layout(self) -> Layout:
         return find_layout(self.table, self.header)
+
+    @slow_property
+    def roles(self) -> Roles:
+        two_only = self.format in ("edgelist", "edges", "twomode")
+        return find_roles(self.layout, self.columns, self.tie, self.relations, two_only=two_only)

@@ -27,6 +27,11 @@ def person_number(word: str, people: int, line: int) -> str:
     return str(number)
 
 
+def weight_of(given: object) -> float:
+    """A link's optional weight, which is 1 if it is not a number."""
+    return to_number(text) if is_number(text := str(given)) else 1.0
+
+
 def weight(word: str, line: int) -> float:
     if not is_number(word):
         raise fault(line, f"Expected a number, not {quoted(word)}.")

@@ -17,6 +17,8 @@ from tba_core.networks.files.messages import counted, some_of
 
 Source = str | os.PathLike[str] | bytes | bytearray | memoryview | IO[bytes]
 
+_DAMAGED = "The archive is damaged, cut short or locked. Unpack it, or fetch it again."
+_MOST_FILES = 60
 _CHUNK = 2**20
 _MOST_LAYERS = 3
 _ZIP = b"PK\x03\x04"
@@ -31,7 +33,7 @@ _DAMAGE = (OSError, EOFError, ValueError, RuntimeError, zlib.error, lzma.LZMAErr
 
 
 def load(source: Source, name: str | None) -> tuple[bytes, str]:
-    """The content and its file name. Of archives, only an Excel workbook is left packed."""
+    """The content and its file name. A workbook, or a zip of several files, is left packed."""
     if isinstance(source, str | os.PathLike):
         name = name or Path(source).name
     data, name = _content(source), name or ""
@@ -44,14 +46,28 @@ def load(source: Source, name: str | None) -> tuple[bytes, str]:
     except InputError:
         raise
     except (*_DAMAGE, zipfile.BadZipFile) as error:
-        raise InputError(
-            "The archive is damaged, cut short or locked. Unpack it, or fetch it again."
-        ) from error
+        raise InputError(_DAMAGED) from error
     raise InputError(f"The file is packed more than {_MOST_LAYERS} times over. Unpack it first.")
 
 
-def is_workbook(unpacked: bytes) -> bool:
-    return unpacked.startswith(_ZIP)
+def is_packed(loaded: bytes) -> bool:
+    return loaded.startswith(_ZIP)
+
+
+def members(loaded: bytes) -> dict[str, tuple[bytes, str]]:
+    """What `load` gives for each file of a zip. Empty for a workbook."""
+    found: dict[str, tuple[bytes, str]] = {}
+    try:
+        with zipfile.ZipFile(io.BytesIO(loaded)) as archive:
+            for member in _data_files(archive):
+                with archive.open(member) as stream:
+                    found[member] = load(_drain(stream), member)
+                limits.check_size(sum(len(data) for data, _ in found.values()))
+    except InputError:
+        raise
+    except (*_DAMAGE, zipfile.BadZipFile) as error:
+        raise InputError(_DAMAGED) from error
+    return found
 
 
 def _content(source: Source) -> bytes:
@@ -95,27 +111,28 @@ def _unpack(data: bytes, name: str) -> tuple[bytes, str] | None:
         return None
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         limits.check_size(sum(member.file_size for member in archive.infolist()))
-        if "[Content_Types].xml" in archive.namelist():
+        if len(files := _data_files(archive)) != 1:
             return None
-        member = _only_member(archive)
-        with archive.open(member) as stream:
-            return _drain(stream), member
+        with archive.open(files[0]) as stream:
+            return _drain(stream), files[0]
 
 
-def _only_member(archive: zipfile.ZipFile) -> str:
+def _data_files(archive: zipfile.ZipFile) -> list[str]:
+    if "[Content_Types].xml" in archive.namelist():
+        return []
     if "content.xml" in archive.namelist():
         raise InputError("This is an OpenDocument file. Save it as .xlsx or CSV.")
-    members = [
+    files = [
         member
         for member in archive.namelist()
         if not member.endswith("/") and not PurePosixPath(member).name.startswith(".")
     ]
-    if len(members) > 1:
-        members = [m for m in members if not re.search(r"(?i)(^|/)(readme|licen[cs]e)[^/]*$", m)]
-    if len(members) != 1:
-        listing = f" ({some_of(members)})" if members else ""
+    if len(files) > 1:
+        files = [m for m in files if not re.search(r"(?i)(^|/)(readme|licen[cs]e)[^/]*$", m)]
+    if not 0 < len(files) <= _MOST_FILES:
+        listing = f" ({some_of(files)})" if files else ""
         raise InputError(
-            f"The zip holds {counted(len(members), 'file')}{listing}. "
+            f"The zip holds {counted(len(files), 'file')}{listing}. "
             "Unpack it and open the one with the links."
         )
-    return members[0]
+    return files

@@ -24,6 +24,8 @@ class Element:
     attributes: Any
     line: int
     text: str = ""
+    within: "Element | None" = None
+    """Of a record: the record that holds it."""
     inner: list["Element"] = field(default_factory=list)
     """Of a record: the elements at any depth within it, apart from other records."""
 
@@ -102,6 +104,7 @@ class _Collector(ContentHandler):
         if len(self._open) > limits.MAX_NESTING:
             raise limits.beyond_limit(limits.MAX_NESTING, "levels of nesting")
         if element.tag in self._tags:
+            element.within = self._open_records[-1] if self._open_records else None
             self._open_records.append(element)
         elif self._open_records and len(self._open_records[-1].inner) < _MOST_INNER_ELEMENTS:
             self._open_records[-1].inner.append(element)

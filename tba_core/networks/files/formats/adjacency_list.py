@@ -1,32 +1,58 @@
-"""Tables with a person and all their friends in each row."""
+"""Rows of any length without a header, each a person and all their friends."""
 
 import re
 
 from tba_core.errors import InputError
 from tba_core.networks.files.builder import NetworkBuilder
 from tba_core.networks.files.document import Document
-from tba_core.networks.files.formats.format import AmbiguousTableError, Format
+from tba_core.networks.files.formats.edge_list import read_table
+from tba_core.networks.files.formats.format import Format
 from tba_core.networks.files.messages import some_of
-from tba_core.networks.files.tables.cells import is_number
+from tba_core.networks.files.questions import AmbiguousFileError, Reading
+from tba_core.networks.files.tables.cells import MISSING, is_number
+from tba_core.networks.files.tables.columns import profile
 from tba_core.networks.files.tables.header import Layout, cell_at
-from tba_core.networks.files.tables.separators import LINK_DATA
-from tba_core.networks.files.tables.vocabulary import means_detail, means_friend, named_ends, stem
+from tba_core.networks.files.tables.pairs import FEWEST_TELLING_ROWS
+from tba_core.networks.files.tables.separators import LINK_DATA, names_within
+from tba_core.networks.files.tables.surveys import find_survey
 
 _SUFFIXES = (".adjlist", ".adj")
 _NETWORKX_STAMP = re.compile(r"#.*\n# GMT .*\n#")
 
 
 def _recognises(document: Document) -> bool:
-    if document.suffix in _SUFFIXES or _NETWORKX_STAMP.match(document.opening):
+    if _is_marked(document):
         return True
     layout = document.layout
-    if layout.header and named_ends(layout.header):
+    return layout.header is None and not _needs_roles(layout) and _judge_by_rows(layout)
+
+
+def _is_marked(document: Document) -> bool:
+    stamped = document.suffix in _SUFFIXES or _NETWORKX_STAMP.match(document.opening)
+    return bool(stamped) or (document.table.lists_friends and document.layout.header is None)
+
+
+def _needs_roles(layout: Layout) -> bool:
+    """Whether this is a survey in which not every cell after the first is one friend."""
+    if max(map(len, layout.sample), default=0) < 3:
         return False
-    if layout.table.lists_friends or _lists_friends_in_one_cell(layout):
-        return True
-    if layout.header:
-        return len(_friend_columns(layout)) > 1 or _one_title_for_all_friends(layout)
-    return _judge_by_rows(layout)
+    columns = profile(layout)
+    if (survey := find_survey(layout, columns)) is None:
+        return False
+    details = [
+        column
+        for column in columns.values()
+        if column not in (survey.person, *survey.named) and not column.has_gaps
+    ]
+    marks = any(
+        column.list_mark or not set(column.cells).isdisjoint(MISSING) for column in survey.named
+    )
+    plain_names = (
+        not survey.person.numbers
+        and len(layout.sample) >= FEWEST_TELLING_ROWS
+        and not any(column.has_gaps for column in survey.named)
+    )
+    return bool(details) or marks or survey.person.place > 0 or plain_names
 
 
 def _judge_by_rows(layout: Layout) -> bool:
@@ -48,7 +74,9 @@ def _judge_by_rows(layout: Layout) -> bool:
             return False
         if len(widths) > 2:
             return True
-    elif all(map(str.isdigit, owners)):
+    elif all(map(str.isdigit, owners)) or (
+        not ragged and owners.isdisjoint(cell_at(cells, 1) for cells in rows)
+    ):
         return False
     elif one_row_each and ragged and 2 * sum(cell in owners for cell in extras) > len(extras):
         return True
@@ -58,74 +86,37 @@ def _judge_by_rows(layout: Layout) -> bool:
         return False
     line, cells = next(row for row in layout.rows() if len(row[1]) > 2)
     spaces = " If names hold spaces, put commas between them." * layout.table.split_at_spaces
-    raise AmbiguousTableError(
-        f"Line {line:,}: The row {some_of(cells, 4)} could be a person and all their friends "
-        f"(format “adjlist”) or one link with details (format “edgelist”). Choose one.{spaces}"
+    raise AmbiguousFileError(
+        f"Line {line:,}: The row {some_of(cells, 4)} could be a person and all their friends, or "
+        f"one link with details.{spaces}",
+        [
+            Reading("A person and their friends", {"format": "adjlist"}),
+            Reading("One link", {"format": "edgelist"}),
+        ],
     )
-
-
-def _friend_columns(layout: Layout) -> list[int]:
-    """The columns headed `Friend 1`, `Friend 2` and so on, after one for their owner."""
-    header = layout.header or []
-    places = [
-        p for p, title in enumerate(header) if means_friend(title) and not means_detail(title)
-    ]
-    owned = places and any(title and not means_detail(title) for title in header[: places[0]])
-    return places if owned else []
-
-
-def _one_title_for_all_friends(layout: Layout) -> bool:
-    header = layout.header or []
-    plural = len(header) == 2 and means_friend(header[1]) and stem(header[1])[-1].endswith("s")
-    return plural and any(len(cells) > 2 for cells in layout.sample)
-
-
-def _lists_friends_in_one_cell(layout: Layout) -> bool:
-    owners = {cell_at(cells, _owner_column(layout)) for cells in layout.sample}
-    place = (_friend_columns(layout) or [1])[0]
-    lists = (_names_within(cell_at(cells, place)) for cells in layout.sample)
-    return any(len(names) > 1 and all(names) and owners.issuperset(names) for names in lists)
-
-
-def _names_within(cell: str) -> list[str]:
-    return [name.strip() for name in re.split("[,;]", cell)]
-
-
-def _owner_column(layout: Layout) -> int:
-    friends = _friend_columns(layout)
-    before = list(enumerate((layout.header or [])[: friends[0]])) if friends else []
-    named = [place for place, title in before if "name" in stem(title)]
-    others = [place for place, title in before if title and not means_detail(title)]
-    return [*named, *others, 0][0]
 
 
 def _read(document: Document, network: NetworkBuilder) -> None:
     layout = document.layout
-    if _is_networkx_multiline(document):
+    if any(cells[-1] == LINK_DATA for cells in layout.sample):
         raise InputError("This is a multiline adjacency list. Export an edge list instead.")
-    owner_column = _owner_column(layout)
-    columns = [] if _one_title_for_all_friends(layout) else _friend_columns(layout)
-    in_one_cell = _lists_friends_in_one_cell(layout)
+    if document.columns is not None or (
+        not _is_marked(document)
+        and (find_survey(layout, profile(layout)) if layout.header else _needs_roles(layout))
+    ):
+        read_table(document, network)
+        return
     # Without a header, a first row that names nobody else is a person all the same.
-    rows = (
-        layout.rows() if layout.header or not layout.table.split_at_spaces else layout.table.rows()
-    )
-    for line, cells in rows:
-        owner = cell_at(cells, owner_column)
-        friends = [cell_at(cells, place) for place in columns] if columns else cells[1:]
-        if in_one_cell:
-            friends = [name for cell in friends for name in _names_within(cell)]
+    whole = layout.header is None and layout.table.split_at_spaces
+    marks = {column.place: column.list_mark for column in profile(layout).values()}
+    for line, (owner, *cells) in layout.table.rows() if whole else layout.rows():
         network.add_person(owner, line)
-        for friend in filter(None, friends):
-            network.add_link(owner, friend, line)
-    if layout.header or not layout.table.split_at_spaces:
-        for note in layout.notes():
-            network.note(note)
+        for place, cell in enumerate(cells, 1):
+            for friend in filter(None, names_within(cell, marks.get(place))):
+                network.add_link(owner, friend, line)
+    for note in [] if whole else layout.notes():
+        network.note(note)
     network.note("Read as an adjacency list: each row is a person and their friends.")
-
-
-def _is_networkx_multiline(document: Document) -> bool:
-    return any(cells[-1] == LINK_DATA for cells in document.layout.sample)
 
 
 FORMAT = Format(

@@ -4,14 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from operator import attrgetter
 
-from tba_core.errors import InputError
 from tba_core.networks.files.builder import NetworkBuilder
 from tba_core.networks.files.document import Document
 from tba_core.networks.files.tables.header import Layout
-
-
-class AmbiguousTableError(InputError):
-    """Raised while recognising a table that two formats would read differently."""
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 import html
 import re
 from collections.abc import Iterator
+from itertools import islice
 
 from tba_core.errors import InputError
 from tba_core.networks.files import limits
@@ -10,31 +11,53 @@ from tba_core.networks.files.builder import NetworkBuilder, position
 from tba_core.networks.files.document import Document
 from tba_core.networks.files.formats.format import Format
 from tba_core.networks.files.messages import fault, quoted
+from tba_core.networks.files.numbered import weight_of
 
 _GAP = r"(?:\s++|#[^\n]*+)*+"
 _VALUE = r'"(?:\\"(?![ \t]*[\n\]])|[^"])*+"|[^\s\[\]"]++'
 _ENTRY = re.compile(rf"{_GAP}(?:(\])|([A-Za-z_][\w.-]*+){_GAP}(?:(\[)|({_VALUE}))|(\S++)|\Z)")
 _START = re.compile(rf"{_GAP}(?:(?!graph\b)\w++\s++(?:{_VALUE}){_GAP})*+graph{_GAP}\[", re.I)
+_GRAPH = re.compile(r"\bgraph\s*\[", re.I)
 _ENTITY = re.compile(r"&#?\w{1,10};")
-_KEPT = {"id", "label", "name", "source", "target", "weight", "value", "directed", "x", "y"}
+_KEPT = {
+    "id",
+    "label",
+    "name",
+    "source",
+    "target",
+    "weight",
+    "value",
+    "directed",
+    "x",
+    "y",
+    "sign",
+    "isgroup",
+}
 
 
 def _read(document: Document, network: NetworkBuilder) -> None:
     y_up = re.match(r'Creator\s+"?Gephi', document.opening) is not None
-    graphs = 0
+    graphs = wanted = 0
+    if len(list(islice(_GRAPH.finditer(document.text), 2))) > 1:
+        found = [given for kind, given, _ in _blocks(document.text) if kind == "graph"]
+        wanted = network.choose_network([one.get("label") or one.get("name", "") for one in found])
     for kind, given, line in _blocks(document.text):
+        graphs += kind == "graph"
+        if graphs - (kind == "graph") != wanted:
+            continue
         if kind == "edge":
             if "source" not in given or "target" not in given:
                 raise fault(line, "This edge lacks its source or its target.")
             network.add_link(given["source"], given["target"], line)
-            network.weighted |= "weight" in given or "value" in given
+            network.weigh(weight_of(given.get("weight", given.get("value", given.get("sign")))))
         elif kind == "node":
             if "id" not in given:
                 raise fault(line, "This node has no id.")
             place = position(given.get("x"), given.get("y"), y_up=y_up)
             network.declare(given["id"], given.get("label") or given.get("name"), place, line)
+            if given.get("isgroup") == "1":
+                network.mark_box(given["id"])
         else:
-            graphs += 1
             network.directed |= given.get("directed") == "1"
     if not graphs:
         raise InputError("The file has no “graph [ … ]”, so it is not GML.")

@@ -1,36 +1,54 @@
 """GraphML, as NetworkX, igraph, Gephi, Cytoscape and yEd write it."""
 
+import re
+from itertools import islice
+
 from tba_core.networks.files.builder import NetworkBuilder, Position, position
 from tba_core.networks.files.document import Document
 from tba_core.networks.files.formats.format import Format
 from tba_core.networks.files.messages import fault
+from tba_core.networks.files.numbered import weight_of
 from tba_core.networks.files.xml_records import Element, records, root_tag
+
+_GRAPH = re.compile(r"<(?:\w+:)?graph[\s>]")
 
 
 def _read(document: Document, network: NetworkBuilder) -> None:
     meanings: dict[str, str] = {}
-    groups = []
+    wanted, current = _wanted_graph(document.text, network), 0
     for record in records(document.text, {"key", "graph", "node", "edge", "hyperedge"}):
         given = record.attributes
-        if record.tag == "edge":
-            network.add_link(record.required("source"), record.required("target"), record.line)
+        if record.tag == "key":
+            meanings[given.get("id", "")] = given.get("attr.name", given.get("id", "")).lower()
+        elif current != wanted:
+            pass
+        elif record.tag == "edge":
+            add = network.add_undirected if given.get("directed") == "false" else network.add_link
+            add(record.required("source"), record.required("target"), record.line)
             network.directed |= given.get("directed") == "true"
-            network.weighted |= bool(record.inner) and "weight" in _data(record, meanings)
-        elif record.tag == "node" and "yfiles.foldertype" in given:
-            groups.append(record)
+            if record.inner:
+                data = _data(record, meanings)
+                network.weigh(weight_of(data.get("weight", data.get("sign"))))
         elif record.tag == "node":
             _declare(record, meanings, network)
-        elif record.tag == "key":
-            meanings[given.get("id", "")] = given.get("attr.name", given.get("id", "")).lower()
+            if "yfiles.foldertype" in given:
+                network.mark_box(record.required("id"))
         elif record.tag == "graph":
             network.directed |= given.get("edgedefault") == "directed"
+            if record.within:
+                network.mark_box(record.within.attributes.get("id", ""))
         else:
             raise fault(record.line, "A hyperedge is not a link of two people. Export plain edges.")
-    for group in groups:
-        if network.knows(group.required("id")):
-            _declare(group, meanings, network)
-        else:
-            network.note("yEd's group boxes left out; the people in them kept.")
+        current += record.tag == "graph" and record.within is None
+
+
+def _wanted_graph(text: str, network: NetworkBuilder) -> int:
+    if len(list(islice(_GRAPH.finditer(text), 2))) < 2:
+        return 0
+    titles = [
+        one.attributes.get("id", "") for one in records(text, {"graph"}) if one.within is None
+    ]
+    return network.choose_network(titles)
 
 
 def _declare(node: Element, meanings: dict[str, str], network: NetworkBuilder) -> None:

@@ -11,13 +11,12 @@ from tba_core.networks.files.document import Document
 from tba_core.networks.files.formats.format import Format
 from tba_core.networks.files.messages import fault, quoted, some_of
 from tba_core.networks.files.names import keep_apart, tidy
-from tba_core.networks.files.tables.cells import FOOTER, is_number, to_number
+from tba_core.networks.files.tables.cells import FOOTER, is_number, strength, to_number
 from tba_core.networks.files.tables.header import Layout, cell_at
+from tba_core.networks.files.tables.no_links import two_mode_matrix
 from tba_core.networks.files.tables.table import Row
 from tba_core.networks.files.tables.vocabulary import named_ends
 
-_MARKS = dict.fromkeys(("", "-", ".", "–", "—", "na", "n/a", "nan", "false", "no", "n"), 0.0)
-_MARKS |= dict.fromkeys(("x", "✓", "true", "yes", "y"), 1.0)
 _MOST_TITLES = 20
 _WIDEST_EDGE_LIST = 6
 
@@ -44,7 +43,7 @@ class _Frame:
 
 @lru_cache(maxsize=256)
 def _entry(cell: str) -> float | None:
-    return to_number(cell) if is_number(cell) else _MARKS.get(cell.lower())
+    return strength(cell)
 
 
 def _find_frame(document: Document) -> _Frame:
@@ -66,6 +65,13 @@ def _find_frame(document: Document) -> _Frame:
         return frame(None, named_side or _has_numbered_side(rows), rows)
     if _same_names(side[: len(first)], first[: len(side)]) and max(map(len, rest)) > len(first):
         return frame(first, True, rest)  # R leaves out the corner
+    if (
+        named_top
+        and first[0]
+        and all(len(cells) == len(first) + 1 for cells in rest)
+        and len(set(side)) == len(side)
+    ):
+        return frame(first, True, rest)
     listed_twice = _same_names(side, first[1 : len(side) + 1]) and not is_number(first[0])
     has_side = named_side or first[0] == "" or listed_twice
     top = first[has_side:]
@@ -112,7 +118,8 @@ def _recognises(document: Document) -> bool:
         return False
     frame = _find_frame(document)
     cells = [cell for row in frame.body for cell in row[frame.has_side :]]
-    if frame.has_side and any(row[0].isalpha() and row[0] in cells for row in frame.body[:3]):
+    names = {row[0] for row in frame.body if not is_number(row[0])} - {""}
+    if frame.has_side and not names.isdisjoint(cells):
         return False  # the cells name friends, even if these are called X, Y and N
     non_entries = sum(_entry(cell) is None for cell in cells)
     if _named_alike(frame):
@@ -153,7 +160,7 @@ def _layout(document: Document) -> Layout:
 def _read(document: Document, network: NetworkBuilder) -> None:
     frame = _find_frame(document)
     side: list[str] = []
-    links: list[tuple[int, int]] = []
+    links: dict[tuple[int, int], float] = {}
     size, has_side = frame.size, frame.has_side
     layout = _layout(document)
     for line, whole_row in layout.rows():
@@ -170,11 +177,10 @@ def _read(document: Document, network: NetworkBuilder) -> None:
             if cell != "0" and (value := _entry(cell)) != 0:
                 if value is None:
                     raise fault(line, f"{quoted(cell)} is not a number, so not a matrix entry.")
-                links.append((len(side), column))
-                network.weighted |= value != 1
+                links[len(side), column] = value
         limits.check_links(len(links))
         side.append(tidy(cells[0]))
-    if len(side) != size:
+    if len(side) != size and not (has_side and frame.top):
         raise InputError(
             f"The matrix has {len(side):,} rows and {size:,} columns, but a matrix of people is "
             "square. If the rows are links, choose the format “edgelist”."
@@ -182,10 +188,11 @@ def _read(document: Document, network: NetworkBuilder) -> None:
     names, row_of = _people(frame, side, network)
     for name in names:
         network.add_person(name)
-    arcs = {(row, row_of[column]) for row, column in links}
-    for row, column in links:
-        if row <= row_of[column] or (row_of[column], row) not in arcs:
-            network.add_link(names[row], names[row_of[column]])
+    arcs = {(row, row_of[column]): value for (row, column), value in links.items()}
+    for (row, column), value in arcs.items():
+        if row <= column or network.mutual or value * arcs.get((column, row), 0) <= 0:
+            network.add_link(names[row], names[column])
+            network.weigh(value)
     network.directed = any((column, row) not in arcs for row, column in arcs)
     if frame.has_totals:
         network.note("The matrix's totals skipped.")
@@ -206,15 +213,27 @@ def _people(frame: _Frame, side: list[str], network: NetworkBuilder) -> tuple[li
     elif sorted(side) == sorted(top) and len(set(side)) == len(side):
         rows = {name: row for row, name in enumerate(side)}
         row_of = [rows[name] for name in top]
-    elif unnamed_top:
+    elif unnamed_top and len(side) == len(top):
         row_of = in_order
+    elif (
+        len(set(side)) == len(side)
+        and len(set(top)) == len(top)
+        and (set(side) < set(top) or set(top) < set(side))
+    ):
+        names = list(dict.fromkeys(side + top))
+        rows = {name: row for row, name in enumerate(names)}
+        row_of = [rows[name] for name in top]
+        lacking = "row" if len(side) < len(top) else "column"
+        network.note(f"The matrix has no {lacking} for {some_of(sorted(set(side) ^ set(top)))}.")
+    elif set(side).isdisjoint(top):
+        raise two_mode_matrix(len(side), len(top))
     else:
         unmatched = sorted(set(side) ^ set(top)) or side
         raise InputError(
             f"The rows and columns of the matrix name different people: {some_of(unmatched, 4)}. "
             "Give both the same names."
         )
-    unique, shared = keep_apart(names, [str(row + 1) for row in in_order])
+    unique, shared = keep_apart(names, [str(row + 1) for row in range(len(names))])
     if shared:
         network.note(f"Namesakes kept apart by row: {some_of(shared)}.")
     return unique, row_of

@@ -1,5 +1,6 @@
 """Matrix Market, including the Network Repository's files whose banner has one percent sign."""
 
+import math
 import re
 from collections.abc import Iterator
 
@@ -77,7 +78,7 @@ def _add(row: str, column: str, parts: list[str], line: int, network: NetworkBui
     value = sum(abs(weight(part, line)) for part in parts) if parts else 1
     if value:
         network.add_link(row, column, line)
-        network.weighted |= value != 1
+        network.weigh(math.copysign(value, weight(parts[0], line)) if parts else 1)
 
 
 FORMAT = Format("mtx", "Matrix Market", (".mtx",), recognises=_recognises, read=_read)

@@ -10,6 +10,7 @@ from tba_core.networks.files.builder import NetworkBuilder, position
 from tba_core.networks.files.document import Document
 from tba_core.networks.files.formats.format import Format
 from tba_core.networks.files.messages import fault, quoted
+from tba_core.networks.files.numbered import weight_of
 from tba_core.networks.files.tables.vocabulary import named_ends
 
 _START = re.compile(r'(?://.*+\s*+)*+(?:\{\s*(?:["\'}/]|$)|\[\s*(?:[\[\]{]|$))')
@@ -100,6 +101,8 @@ def _read_people(nodes: Any, network: NetworkBuilder) -> list[str]:
             str(label) if isinstance(label, str | int) else None,
             position(given.get("x"), given.get("y")),
         )
+        if isinstance(node, dict) and "data" in node and isinstance(given.get("parent"), str):
+            network.mark_box(given["parent"])  # Cytoscape's compound nodes
     return ids
 
 
@@ -107,24 +110,24 @@ def _read_links(links: Any, ids: list[str], network: NetworkBuilder) -> None:
     if not isinstance(links, list):
         raise InputError(_SHAPE)
     limits.check_links(len(links))
-    ends = [_ends(link, place, network) for place, link in enumerate(links, 1)]
+    ends = [_ends(link, place) for place, link in enumerate(links, 1)]
     # D3 before version 4 refers to people by their place in the list.
     if all(type(end) is int and 0 <= end < len(ids) for pair in ends for end in pair) and not all(
         network.knows(str(end)) for pair in ends for end in pair
     ):
         network.note("Links name people by their place in the list of nodes, counted from 0.")
         ends = [(ids[one], ids[other]) for one, other in ends]
-    for place, (one, other) in enumerate(ends, 1):
+    for place, (link, (one, other)) in enumerate(zip(links, ends, strict=True), 1):
         where = f"Link {place:,}"
         network.add_link(_text(one, where), _text(other, where))
+        given = {"weight": link[2]} if isinstance(link, list) and len(link) == 3 else _fields(link)
+        network.weigh(weight_of(given.get("weight", given.get("value", given.get("sign")))))
 
 
-def _ends(link: Any, place: int, network: NetworkBuilder) -> tuple[Any, Any]:
+def _ends(link: Any, place: int) -> tuple[Any, Any]:
     if isinstance(link, list) and 2 <= len(link) <= 3:
-        network.weighted |= len(link) == 3
         return link[0], link[1]
     given = _fields(link)
-    network.weighted |= "weight" in given or "value" in given
     if "source" in given and "target" in given:
         return given["source"], given["target"]
     if named := named_ends(list(given)):

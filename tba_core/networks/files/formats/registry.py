@@ -8,6 +8,8 @@ from types import MappingProxyType
 from tba_core.checks import check_option
 from tba_core.errors import InputError
 from tba_core.networks.files.document import Document
+from tba_core.networks.files.formats.edge_list import FORMAT as EDGE_LIST
+from tba_core.networks.files.formats.edge_list import TWO_MODE
 from tba_core.networks.files.formats.format import Format
 
 # The first to recognise a file reads it, so the edge list, which takes anything, comes last.
@@ -18,12 +20,16 @@ _MODULES = (
     "pajek",
     "matrix_market",
     "node_link",
+    "ucinet",
+    "dot",
+    "sif",
+    "lgl",
     "matrix",
     "adjacency_list",
     "edge_list",
 )
 FORMATS: list[Format] = [import_module(f"{__package__}.{name}").FORMAT for name in _MODULES]
-EDGE_LIST = FORMATS[-1]
+FORMATS.append(TWO_MODE)
 
 READERS: Mapping[str, str] = MappingProxyType({each.key: each.label for each in FORMATS})
 """The label of each format, by the key that `read_network` takes."""
@@ -31,8 +37,6 @@ READERS: Mapping[str, str] = MappingProxyType({each.key: each.label for each in 
 # Text that would otherwise be misread as a table.
 _UNREAD_TEXT = {
     r"<\?xml|<!doctype|<html|<svg": "XML or a web page, but not GraphML or GEXF",
-    r"(//.*\n|/\*.*\*/|\s)*+(strict\s+)?(di)?graph(\s+(\w+|\".*\"))?\s*\{": "a Graphviz DOT file",
-    r"dl[\s,]+n\s*=": "a UCINET DL file",
     r"nodedef>": "a GDF file",
     r"\*node data": "a VNA file",
     r"\{\\rtf": "rich text",
@@ -59,7 +63,7 @@ def choose_format(document: Document, requested: str | None) -> Format:
     for pattern, kind in _UNREAD_TEXT.items():
         if re.match(pattern, document.opening, re.IGNORECASE):
             raise _unread(kind)
-    if document.columns is not None or not document.table.head:
+    if document.columns is not None or document.has_tie_column or not document.table.head:
         return EDGE_LIST
     return next(each for each in FORMATS if each.tabular and each.recognises(document))
 

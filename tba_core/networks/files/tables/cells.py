@@ -2,11 +2,42 @@
 
 import re
 
-# A whole number that passed through a float, as pandas and NumPy write it.
-FLOAT_ID = re.compile(r"-?(?:\d{1,15}\.0+|\d\.\d{6,18}e\+(?:0\d|1[0-4]))")
+# A whole number that passed through a float, as pandas, NumPy and R write it.
+FLOAT_ID = re.compile(r"-?(?:\d{1,15}\.0+|\d(?:\.\d{1,18})?[eE]\+(?:0\d|1[0-4]))")
+# These mean "nobody" only where their column shows it. Elsewhere they are names.
+MISSING = (
+    "NA",
+    "N/A",
+    "n/a",
+    "na",
+    "#N/A",
+    "<NA>",
+    "NaN",
+    "nan",
+    "NULL",
+    "null",
+    "None",
+    "none",
+    "\\N",
+    ".",
+    "-",
+    "--",
+    "–",
+    "—",
+    "?",
+)
+CODE_FOR_NOBODY = re.compile(r"0|-\d+|9{2,}")
+TRUTHS = dict.fromkeys(("false", "no", "n"), 0.0) | dict.fromkeys(
+    ("true", "yes", "y", "x", "✓"), 1.0
+)
 FOOTER = re.compile(r"(?i:(?:grand )?totals?\b.*|sum:?|\(\d+ rows?(?: affected)?\)|end of .*)")
 
 _NUMBER = re.compile(r"[-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+]?\d+)?")
+_WHOLE = re.compile(r"-?(?:0|[1-9][0-9]*)")
+_TIME = re.compile(
+    r"\d{4}([-/.])\d\d?\1\d\d?\b|\d\d?([-.])\d\d?\2\d{4}\b"
+    r"|\d\d?/\d\d?/\d\d|.{0,24}\b\d\d?:\d\d(?:$|[ .Z+]|:\d\d(?!:))"
+)
 _NEGATIVE_NUMBER = re.compile(r"-\d+(?:\.\d+)?(?:[eE][-+]?\d+)?")
 # Apostrophes before a formula are guarded too, so that removing one always restores the text.
 _FORMULA = re.compile(r"'*(?:[\t\r]|\s*[=+\-@])")
@@ -14,6 +45,22 @@ _FORMULA = re.compile(r"'*(?:[\t\r]|\s*[=+\-@])")
 
 def is_number(cell: str) -> bool:
     return _NUMBER.fullmatch(cell) is not None
+
+
+def is_whole(cell: str) -> bool:
+    """Not `01`, which is a name that no program would have respelled."""
+    return _WHOLE.fullmatch(cell) is not None
+
+
+def is_time(cell: str) -> bool:
+    return _TIME.match(cell) is not None
+
+
+def strength(cell: str) -> float | None:
+    """What a cell says of a tie: 0 for none. None if it is neither a number nor a yes or no."""
+    if not cell or cell in MISSING:
+        return 0.0
+    return to_number(cell) if is_number(cell) else TRUTHS.get(cell.lower())
 
 
 def to_number(cell: str) -> float:

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from tba_core.networks.files.limits import numbered_lines
+from tba_core.networks.files.limits import MAX_LINE_LENGTH, numbered_lines
 from tba_core.networks.files.messages import counted, fault
 from tba_core.networks.files.tables.separators import (
     Splitter,
@@ -25,7 +25,9 @@ _END_COMMENT = re.compile(r"\s#\s[^\",;\t]{0,200}+$")
 _WHOLLY_QUOTED = re.compile(r'"(?:[^"]|"")*"\s*')
 _SAMPLE_LINES = 200
 _LONGEST_SAMPLE_LINE = 2000
-_MOST_LINES_IN_A_ROW = 100
+_MOST_CELLS_OF_LINES = 100
+_SAMPLE_CHARACTERS = 2**21
+_CELL_OF_LINES = re.compile(r'(?:^|(?<=[,;\t|])) ?"(?:[^"]++|"")*+"(?= ?[,;\t|]|$)', re.M)
 
 
 def delimited_table(text: str) -> Table:
@@ -34,7 +36,13 @@ def delimited_table(text: str) -> Table:
         text = "\n" * hint[0].count("\n") + text[hint.end() :]
     # In a network of hashtags, "#python" is a name.
     comment = _SPACED_COMMENT if "#" in text and _TAG_AS_SECOND_NAME.search(text) else _COMMENT
-    content = (line for _, line in numbered_lines(text) if line.strip() and not comment.match(line))
+    # The lines within a quoted cell are prose, and say nothing of the separator.
+    opening = _CELL_OF_LINES.sub(
+        lambda cell: '"q"' if "\n" in cell[0] else cell[0], text[:_SAMPLE_CHARACTERS]
+    )
+    content = (
+        line for _, line in numbered_lines(opening) if line.strip() and not comment.match(line)
+    )
     sample = [
         _END_COMMENT.sub("", line[:_LONGEST_SAMPLE_LINE]) for line in islice(content, _SAMPLE_LINES)
     ]
@@ -45,7 +53,7 @@ def delimited_table(text: str) -> Table:
         notes,
         split_at_spaces=split is split_words,
         lists_friends=lists_friends(split),
-        has_quotes='"' in text,
+        text=text,
     )
     for _, line in islice(numbered_lines(text), _SAMPLE_LINES):
         if marker := comment.match(line):
@@ -98,12 +106,18 @@ def _continued(
     number: int, line: str, rest: Iterator[tuple[int, str]], split: Splitter
 ) -> list[str]:
     """The row whose quoted cell holds a line break."""
-    for _, following in islice(rest, _MOST_LINES_IN_A_ROW):
-        line += "\n" + following
-        try:
-            return split(line)
-        except UnclosedQuoteError:
+    lines, length, cells_closed = [line], len(line), 0
+    for _, following in rest:
+        lines.append(following)
+        if (length := length + len(following) + 1) > MAX_LINE_LENGTH:
+            break
+        if '"' not in following.replace('""', ""):
             continue
+        try:
+            return split("\n".join(lines))
+        except UnclosedQuoteError:
+            if (cells_closed := cells_closed + 1) > _MOST_CELLS_OF_LINES:
+                break
         except csv.Error:
             break
     raise fault(number, "A quotation mark opens here and never closes. Close or remove it.")

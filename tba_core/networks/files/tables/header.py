@@ -4,15 +4,18 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import islice
 
 from tba_core.networks.files.messages import counted, quoted
-from tba_core.networks.files.tables.cells import is_number
+from tba_core.networks.files.tables.cells import MISSING, is_number, is_time
+from tba_core.networks.files.tables.counts import counted_links
 from tba_core.networks.files.tables.table import Row, Table
 from tba_core.networks.files.tables.vocabulary import means_detail, means_person, named_ends, stem
 
 _ROWS_ABOVE_DATA = 20
-_MISSING = {"", "na", "n/a", "nan", "null", "none", "-", "?"}
+_FEWEST_ROWS_TO_DOUBT = 5
+_MISSING = {"", *map(str.lower, MISSING)}
 
 
 @dataclass(frozen=True)
@@ -22,10 +25,21 @@ class Layout:
     header: list[str] | None
     start: int
     """How many rows stand above the data."""
+    stop: int | None = None
+    """The row at which it ends, if a row of counts says so."""
+
+    @cached_property
+    def sample(self) -> list[list[str]]:
+        return [cells for _, cells in self.table.head[self.start : self.stop]]
 
     @property
-    def sample(self) -> list[list[str]]:
-        return [cells for _, cells in self.table.head[self.start :]]
+    def is_our_export(self) -> bool:
+        """Then every cell is a name as it stands, and every row a link."""
+        kinds = {cell_at(cells, 2) for cells in self.sample}
+        opening = (self.header or [])[:3]
+        return opening == ["actor", "recipient", "n_ij"] or (
+            opening == ["source", "target", "type"] and kinds <= {"Undirected", ""}
+        )
 
     @property
     def has_header_row(self) -> bool:
@@ -33,11 +47,16 @@ class Layout:
         return self.start > len(self.titles)
 
     def rows(self) -> Iterator[Row]:
-        return islice(self.table.rows(), self.start, None)
+        return islice(self.table.rows(), self.start, self.stop)
 
     def notes(self) -> list[str]:
         notes = []
-        if self.titles:
+        if self.stop is not None:
+            notes.append(
+                f"Line {self.titles[-1][0]:,} counts the people or links. The {self.stop - 1:,} "
+                "rows after it were read as links, and no more."
+            )
+        elif self.titles:
             first = " ".join(filter(None, self.titles[0][1]))
             notes.append(f"{counted(len(self.titles), 'title row')} skipped, from {quoted(first)}.")
         if self.has_header_row:
@@ -51,6 +70,8 @@ def cell_at(cells: list[str], place: int) -> str:
 
 def find_layout(table: Table, has_header: bool | None) -> Layout:
     rows = [cells for _, cells in table.head]
+    if has_header is None and (links := counted_links(table)):
+        return Layout(table, table.head[:1], None, 1, 1 + links)
     strangers = _leading_strangers(rows)
     place = None if has_header is False else _header_place(rows, strangers, table.split_at_spaces)
     if place is None:
@@ -70,9 +91,9 @@ def find_layout(table: Table, has_header: bool | None) -> Layout:
 
 def _leading_strangers(rows: list[list[str]]) -> int:
     """How many rows at the top name nobody who comes up again, as titles and headers do."""
-    last_seen = {cell: place for place, cells in enumerate(rows) for cell in cells}
+    last_seen = {name: place for place, cells in enumerate(rows) for name in _names_in(cells)}
     for place, cells in enumerate(rows[:_ROWS_ABOVE_DATA]):
-        names = [cell for cell in cells[:2] if cell]
+        names = _names_in([cell for cell in cells if cell and not is_time(cell)][:2])
         if all(map(is_number, names)) or any(
             last_seen[name] > place and not is_number(name) for name in names
         ):
@@ -93,9 +114,34 @@ def _header_place(rows: list[list[str]], strangers: int, split_at_spaces: bool) 
     # From the bottom up, because a title with a comma in it can pass for a header too.
     for place in reversed(range(strangers)):
         cells, below = rows[place], rows[place + 1 :]
-        if sum(map(bool, cells)) > 1 and _reads_as_header(cells, below, rows[:place]):
+        as_wide = sum(sum(map(bool, row)) >= sum(map(bool, cells)) for row in rows[:place])
+        if (
+            sum(map(bool, cells)) > 1
+            and as_wide < 2
+            and _reads_as_header(cells, below, rows[:place])
+        ):
             return place
-    return None
+    # A title may come up again as a value, but a word above a column of numbers is no value.
+    words = rows and not any(map(is_number, rows[0]))
+    return (
+        0
+        if words and len(rows) > _FEWEST_ROWS_TO_DOUBT and _heads_numbers(rows[0], rows[1:])
+        else None
+    )
+
+
+def _heads_numbers(cells: list[str], below: list[list[str]]) -> bool:
+    """Whether one of these words stands above nothing but numbers, or nothing but times."""
+    return any(
+        values and title.lower() not in _MISSING and not kind(title) and all(map(kind, values))
+        for place, title in enumerate(cells)
+        for values in [_values(below, place)]
+        for kind in (is_number, is_time)
+    )
+
+
+def _values(rows: list[list[str]], place: int) -> list[str]:
+    return [cell for row in rows if (cell := cell_at(row, place)).lower() not in _MISSING]
 
 
 def _is_pandas_default(cells: list[str], below: list[list[str]]) -> bool:
@@ -109,27 +155,64 @@ def _is_pandas_default(cells: list[str], below: list[list[str]]) -> bool:
 
 def _reads_as_header(cells: list[str], below: list[list[str]], above: list[list[str]]) -> bool:
     titles = [cell for cell in cells if cell]
-    if any(map(is_number, titles)) or (below and len(cells) > 2 * max(map(len, below))):
+    # NodeXL and forms have many titles over empty columns.
+    is_prose = (
+        bool(below)
+        and len(cells) > 2 * max(map(len, below))
+        and not all(map(means_person, titles[:2]))
+    )
+    if any(map(is_number, titles)) or is_prose:
         return False
-    columns = [
-        (title, [cell for row in below if (cell := cell_at(row, place)).lower() not in _MISSING])
-        for place, title in enumerate(cells)
-    ]
-    if any(
-        values and title.lower() not in _MISSING and all(map(is_number, values))
-        for title, values in columns
-    ):
+    if _heads_numbers(cells, below):
         return True
     stems = {stem(title) for title in titles}
     if any(stem(cell) in stems for row in (*above[-1:], *below) for cell in row if len(row) > 1):
         return False  # "Person 1, Person 2" above "Person 3, Person 4"
     known = [title for title in titles if means_person(title) or means_detail(title)]
     plainly_known = len(known) >= 2 or (titles[0] in known and len(stem(titles[0])) == 1)
-    if plainly_known or len(stems) < len(titles) or (not cells[0] and _counts_up(below)):
+    if plainly_known or len(stems) < len(set(titles)) or (not cells[0] and _counts_up(below)):
         return True
-    shapes = {_shape(cell) for _, values in columns[:2] for cell in values}
+    if _stands_alone(titles, below) and (len(titles) > 2 or _has_lists(below)):
+        return True
+    shapes = {_shape(cell) for place in (0, 1) for cell in _values(below, place)}
     unlike = shapes.isdisjoint(map(_shape, titles))
     return unlike and len(shapes) == 1 and (bool(known) or len(below) > 2) and not above
+
+
+def _names_in(cells: list[str]) -> set[str]:
+    """Each cell, and each part of one that may be a list."""
+    return {
+        *cells,
+        *(
+            part.strip()
+            for cell in cells
+            if not cell.isalnum()
+            for part in re.split("[\n;,|]", cell)
+        ),
+    } - {""}
+
+
+def _has_lists(rows: list[list[str]]) -> bool:
+    firsts = {cells[0] for cells in rows}
+    return any((_names_in(cells[1:]) - set(cells)) & firsts for cells in rows)
+
+
+def _stands_alone(cells: list[str], below: list[list[str]]) -> bool:
+    """Whether these words never come up again, while every row below shares one with another."""
+    rows_with = Counter(name for row in below for name in _names_in(row))
+    linked = (any(rows_with[name] > 1 for name in _names_in(row)) for row in below if len(row) > 1)
+    return len(below) > 1 and rows_with.keys().isdisjoint(_names_in(cells)) and all(linked)
+
+
+def doubts_first_row(layout: Layout) -> bool:
+    """Two words above a network in which they are the only pair apart: a header, or a link."""
+    if layout.header is not None or len(layout.sample) <= _FEWEST_ROWS_TO_DOUBT:
+        return False
+    first, *below = layout.sample
+    words = [cell for cell in first if cell]
+    stems = {stem(cell) for cells in below for cell in cells[:2]}
+    unlike = not any(map(is_number, words)) and stems.isdisjoint(map(stem, words))
+    return len(words) > 1 and unlike and layout.table.head_is_all and _stands_alone(words, below)
 
 
 def _shape(cell: str) -> tuple[bool, ...]:

@@ -13,9 +13,25 @@ Splitter = Callable[[str], list[str]]
 LINK_DATA = "{…}"
 """The one cell that stands for the dictionary NetworkX writes after a link."""
 
+# What may part several names in one cell, with how much each unknown part speaks against it.
+LIST_MARKS = {
+    re.compile(pattern): doubt
+    for pattern, doubt in {
+        r"\n": 0.1,
+        ";": 0.1,
+        r"\|": 0.3,
+        ",": 0.5,
+        r"[\n;|,、，；]": 0.5,
+        r"[\n;|,/+&]| (?:and|und|et|en|y|e|i) ": 1.0,
+        r"[\s;,]": 3.0,
+    }.items()
+}
+
 # In order of trust: a comma may also be part of a name or a decimal number.
 _MARKS = "\t;|,"
 _QUOTED = re.compile(r'"[^"]*"')
+_LONG_CELL = re.compile(r'"(?:[^"]++|"")*+"')
+_LONGEST_CELL = 100_000
 _WORD = re.compile(r"""\s*(?:"((?:[^"]|"")*)"(?!\S)|'([^']*)'(?!\S)|(\S+))""")
 _ARROW = re.compile(r"<?-{1,2}>|[→↔]|(?<=\s)(?:--?|[–—])(?=\s)|(?<=\w)--(?=\w)")
 _OWNER = re.compile(r"[^:,;\t\"]+:(?:\s|$)")
@@ -71,6 +87,10 @@ def split_at(mark: str) -> Splitter:
             if "'" in line and all(_single_quoted(cell) for cell in cells[:2]):
                 return [cell[1:-1] if _single_quoted(cell) else cell for cell in cells]
             return cells
+        if len(line) > csv.field_size_limit():  # a limit of the whole process, not ours to raise
+            line = _LONG_CELL.sub(
+                lambda cell: cell[0] if len(cell[0]) < _LONGEST_CELL else '"…"', line
+            )
         try:
             return trimmed(next(parse([line], strict=True)))
         except csv.Error as error:
@@ -109,6 +129,14 @@ def _separates(mark: str, lines: list[str]) -> bool:
 def _aligned_with_tabs(lines: list[str]) -> bool:
     two_names = all(re.fullmatch(r"[^\t]+\t+[^\t]+", line) for line in lines)
     return two_names and any("\t\t" in line for line in lines)
+
+
+def names_within(cell: str, mark: re.Pattern[str] | None) -> list[str]:
+    if mark is None:
+        return [cell]
+    if cell.startswith("[") and cell.endswith("]"):  # a Python or JSON list
+        return [name for part in mark.split(cell[1:-1]) if (name := part.strip(" '\""))]
+    return [name for part in mark.split(cell) if (name := part.strip())]
 
 
 def lists_friends(split: Splitter) -> bool:

@@ -8,7 +8,7 @@ from itertools import islice
 # The line it starts on, and its trimmed cells, without the empty ones at the end.
 Row = tuple[int, list[str]]
 
-_HEAD_ROWS = 1000
+_HEAD_ROWS = 4000
 _HEAD_CELLS = 200_000
 _FEWEST_HEAD_ROWS = 6
 
@@ -21,7 +21,8 @@ class Table:
     split_at_spaces: bool = False
     lists_friends: bool = False
     """Rows are written `person: friend, friend`."""
-    has_quotes: bool = False
+    text: str = ""
+    """Empty for a workbook."""
     last_comment: list[str] = field(default_factory=list)
     """The cells of the comment above the first row, where NumPy and SNAP put the header."""
 
@@ -40,6 +41,10 @@ class Table:
     @cached_property
     def head_is_all(self) -> bool:
         return next(islice(self.rows(), len(self.head), None), None) is None
+
+    def in_quotes(self, cell: str) -> bool:
+        """Quotes say that a cell is a name, whatever it looks like."""
+        return '"' + cell.replace('"', '""') + '"' in self.text
 
 
 def trimmed(cells: list[str]) -> list[str]:

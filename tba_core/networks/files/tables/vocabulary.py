@@ -1,4 +1,4 @@
-"""The words that people put in the header of a table of links."""
+"""The words of a table's header. They settle only what its values leave open."""
 
 import re
 import unicodedata
@@ -36,7 +36,17 @@ _DETAILS = _words("""
 """)
 _FRIENDS = _words("friend neighbor neighbour nominee nomination choice pick contact alter target")
 _FILLER = _words("id ids name node vertex label number no user person")
-_COUNTER = re.compile(r"\d+|[abijuv]")
+_TIES = _words("tie tied link linked edge connected friend friends friendship knows present exists")
+_GROUPS = _words(
+    "movie film item product group club event board paper article project team tag page"
+)
+_DISLIKE = re.compile(
+    r"\b(?:dislik|negativ|negatif|enem|hate|reject|rejet|rechaz|rejei|avoid|bull(?:y|ie)|conflict"
+    r"|distrust|antagon|ablehn|feind|ennemi"
+    r"|(?:not|no|least|worst|never|foes?|nicht|niet|pas|non|nie|nao)\b|don t\b)"
+)
+_COUNTER = re.compile(r"\d+(?:st|nd|rd|th|[eè]re?|[eè]me|[ºªaoe])?\b|\d+")
+_LETTER_COUNTER = re.compile(r"[a-fijuv]|[iv]{2,3}")
 _LONGEST_TITLE = 60
 
 
@@ -63,19 +73,16 @@ def named_ends(titles: list[str]) -> tuple[int, int] | None:
     return None
 
 
-def means_one_end(title: str) -> bool:
-    return title_words(title) in [("source",), ("target",)]
-
-
 def stem(title: str) -> tuple[str, ...]:
-    """The title without a counter at its end, as in `Person A` or `node2`."""
-    words = _short_words(title)
-    return words[:-1] if len(words) > 1 and _COUNTER.fullmatch(words[-1]) else words
+    """The title without its counter, as in `Person A`, `node2`, `1. Wahl` or `第二选择`."""
+    words = title_words("".join(c for c in _COUNTER.sub(" ", title) if not c.isnumeric()))
+    if len(words) > 1 and _LETTER_COUNTER.fullmatch(words[-1]):
+        return words[:-1]
+    return words[1:] if len(words) > 1 and re.match(r"[IV]+\.", title) else words
 
 
 def means_person(title: str) -> bool:
-    words = {word.removesuffix("s") for word in stem(title)} | set(stem(title))
-    return not words.isdisjoint(_PEOPLE) and not means_detail(title)
+    return _mentions(title, _PEOPLE) and len(title) <= _LONGEST_TITLE and not means_detail(title)
 
 
 def means_detail(title: str) -> bool:
@@ -84,11 +91,32 @@ def means_detail(title: str) -> bool:
 
 
 def means_friend(title: str) -> bool:
-    return any(word.removesuffix("s") in _FRIENDS for word in stem(title))
+    return _mentions(title, _FRIENDS) and not means_detail(title)
 
 
 def means_weight(title: str) -> bool:
-    return stem(title)[-1:] in [("weight",), ("value",), ("strength",)]
+    return stem(title)[-1:] in [("weight",), ("value",), ("strength",), ("sign",), ("rating",)]
+
+
+def means_tie(title: str) -> bool:
+    return bool(words := stem(title)) and set(words) <= _TIES | {"is", "are", "has"}
+
+
+def means_group(title: str) -> bool:
+    return _mentions(title, _GROUPS)
+
+
+def means_label(title: str) -> bool:
+    return stem(title) in [("label",), ("name",), ("full", "name")]
+
+
+def means_dislike(words: str) -> bool:
+    """Of a title, or of a kind of tie. Values alone cannot tell liking from disliking."""
+    return _DISLIKE.search(" ".join(stem(words))) is not None
+
+
+def _mentions(title: str, words: frozenset[str]) -> bool:
+    return any(word in words or word.removesuffix("s") in words for word in stem(title))
 
 
 def _short_words(title: str) -> tuple[str, ...]:

@@ -1,7 +1,8 @@
-"""The sheet of an Excel workbook that holds the network, as a table."""
+"""The sheets of an Excel workbook, as tables."""
 
 import datetime
 import io
+import re
 from collections.abc import Iterator
 from functools import partial
 from itertools import islice
@@ -9,16 +10,15 @@ from typing import Any
 
 from tba_core.errors import InputError
 from tba_core.networks.files import limits
-from tba_core.networks.files.messages import quoted, some_of
 from tba_core.networks.files.tables.table import Row, Table, trimmed
-from tba_core.networks.files.tables.vocabulary import named_ends
 
 _DAMAGED = "The workbook is damaged, or is not an Excel workbook. Save it again as .xlsx or CSV."
 _ROWS_IN_A_SHEET = 2**20
-_ROWS_TO_JUDGE_BY = 20
+_MERGE = re.compile(rb'<(?:\w+:)?mergeCell\s[^>]*?ref="([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})"')
 
 
-def workbook_table(data: bytes) -> Table:
+def workbook_tables(data: bytes) -> dict[str, Table]:
+    """By title, each visible sheet that is not empty."""
     from openpyxl import load_workbook
 
     try:
@@ -26,34 +26,47 @@ def workbook_table(data: bytes) -> Table:
         sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
     except Exception as error:  # openpyxl has no error type of its own for damage
         raise InputError(_DAMAGED) from error
-    promise = {sheet: _promise(sheet) for sheet in sheets}
-    filled = [sheet for sheet in sheets if promise[sheet]]
-    if not filled:
+    tables = {sheet.title: Table(partial(_rows, sheet, _merged_down(sheet))) for sheet in sheets}
+    if not (filled := {title: table for title, table in tables.items() if table.head}):
         raise InputError("The workbook is empty.")
-    chosen = max(filled, key=promise.__getitem__)
-    table = Table(partial(_rows, chosen))
-    if others := [sheet.title for sheet in filled if sheet is not chosen]:
-        table.notes.append(f"Read the sheet {quoted(chosen.title)}, not {some_of(others)}.")
-    return table
+    return filled
 
 
-def _promise(sheet: Any) -> int:
-    """How much a sheet looks like links: 0 if empty, 3 if its header says so."""
-    rows = [cells for _, cells in islice(_rows(sheet), _ROWS_TO_JUDGE_BY)]
-    if any(map(named_ends, rows)):
-        return 3
-    return min(2, max((sum(map(bool, cells)) for cells in rows), default=0))
+def _merged_down(sheet: Any) -> dict[int, list[tuple[int, int]]]:
+    """By its first row, the column and last row of each merged cell. Streaming leaves these out."""
+    from openpyxl.utils import column_index_from_string
+
+    merged: dict[int, list[tuple[int, int]]] = {}
+    try:
+        with sheet._get_source() as source:
+            for column, first, last in _MERGE.findall(source.read(limits.MAX_UNPACKED_BYTES)):
+                merged.setdefault(int(first), []).append(
+                    (column_index_from_string(column.decode()) - 1, int(last))
+                )
+    except Exception as error:
+        raise InputError(_DAMAGED) from error
+    return merged
 
 
-def _rows(sheet: Any) -> Iterator[Row]:
+def _rows(sheet: Any, merged: dict[int, list[tuple[int, int]]]) -> Iterator[Row]:
     sheet.reset_dimensions()  # some programs record a wrong size, which would cut rows off
     cells_seen = 0
+    carried: list[tuple[int, int, str]] = []
     try:
         for number, values in enumerate(islice(sheet.values, _ROWS_IN_A_SHEET), 1):
             cells_seen += len(values)
             if cells_seen > limits.MAX_PARTS:
                 raise limits.beyond_limit(limits.MAX_PARTS, "cells")
             cells = trimmed([_shown(value) for value in values])
+            carried = [one for one in carried if one[1] >= number]
+            for place, _, cell in carried if cells else ():
+                cells += [""] * (place + 1 - len(cells))
+                cells[place] = cell
+            carried += [
+                (place, last, cells[place])
+                for place, last in merged.get(number, ())
+                if place < len(cells) and cells[place]
+            ]
             if cells and not (len(cells) == 1 and cells[0].startswith("# ")):
                 yield number, cells
     except InputError:

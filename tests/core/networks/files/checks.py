@@ -1,3 +1,5 @@
+import io
+import zipfile
 from pathlib import Path
 
 from tba_core import read_network
@@ -29,3 +31,11 @@ def rows(template, links=LINKS):
 def parse_network(text, **options):
     """As the app reads pasted text."""
     return read_network(text.encode(errors="replace"), **options)
+
+
+def zipped(members):
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in members.items():
+            archive.writestr(name, content)
+    return file.getvalue()

@@ -11,7 +11,7 @@ from tba_core.networks.files import READERS, limits, read_network
 from tba_core.networks.files.reading import preview
 from tests.core.networks.files.checks import INPUTS, parse_network
 
-SAMPLES = [path.read_bytes() for path in sorted(INPUTS.glob("[!.]*"))]
+SAMPLES = [path.read_bytes() for path in sorted(INPUTS.parent.glob("[it]*s/[!.]*"))]
 PIECES = [*"\n\n\n,,;\t \"'#%01aB-:[]{}|*", "source", "target", "Friend 1", "1.0", "²", "Total"]
 OVERRIDES = st.fixed_dictionaries(
     {}, optional={"format": st.sampled_from(list(READERS)), "header": st.booleans()}

@@ -145,3 +145,52 @@ def test_labels_that_name_groups_are_not_names():
 def test_refusals(text, cause):
     with pytest.raises(InputError, match=cause):
         parse_network(text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        'strict graph "G" { rankdir=LR; node [shape=box]; /* b */ b -- {a c} [weight=2] }',
+        'digraph { subgraph cluster_0 { label="Room"; 1 [label="a"];'
+        " 2 [label=<<b>b</b>>] } 1:n -> 2 -> c }",
+        "DL n=3 format=nodelist1\nlabels: a,b,c\ndata:\n2 1 3\n",
+        "dl n = 3\nlabels embedded\ndata:\n  a b c\na 0 1 0\nb 1 0 1\nc 0 1 0\n",
+        'DL\nN=3\nFORMAT = LOWERHALF DIAGONAL ABSENT\nROW LABELS:\n"a"\n"b"\n"c"\nDATA:\n1\n0 1\n',
+        "dl nr=2, nc=1\nrow labels: a c\ncol labels: b\ndata:\n1\n1\n",
+        "b pp a c\na pp b\n",
+        "# a\nb\n# b\nc 0.5\n",
+        '<graphml><graph><node id="room"><graph><node id="a"/><node id="b"/></graph></node>'
+        '<node id="c"/><edge source="a" target="b"/><edge source="b" target="c"/>'
+        "</graph></graphml>",
+        '<gexf><graph><node id="room"/><node id="a" pid="room"/><node id="b"/><node id="c"/>'
+        '<edge source="a" target="b"/><edge source="b" target="c"/></graph></gexf>',
+    ],
+)
+def test_dot_ucinet_sif_lgl_and_boxes_round_people(text):
+    assert_network(parse_network(text), ["ab", "bc"])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "dl n=3 nm=2\nlabels: a b c\nmatrix labels: likes helps\ndata:\n0 1 0 0 0 0 0 0 0\n0 0 0 "
+        "0 0 1 0 0 0\n",
+        "dl n=3 nm=2 format=el1\nlabels embedded\nmatrix labels: likes helps\ndata:\na b\n!\nb c\n",
+        '*Vertices 3\n1 a\n2 b\n3 c\n*Arcs :1 "likes"\n*Arcs :2 "helps"\n*Arcs\n1: 1 2\n2: 2 3\n',
+        'graph [ label "likes" edge [ source "a" target "b" ] ]'
+        ' graph [ label "helps" edge [ source "b" target "c" ] ]',
+        '<graphml><graph id="likes"><edge source="a" target="b"/></graph>'
+        '<graph id="helps"><edge source="b" target="c"/></graph></graphml>',
+    ],
+)
+def test_of_several_relations_one_is_chosen(text):
+    with pytest.raises(InputError, match=r"relation='likes'.*relation='helps'"):
+        parse_network(text)
+    assert [set(link) for link in parse_network(text, relation="helps").edges] == [{"b", "c"}]
+
+
+def test_of_a_pajek_projects_networks_the_first_is_read_unless_another_is_chosen():
+    text = "*Network may\n*Vertices 2\n*Edges\n1 2\n*Partition x\n*Vertices 2\n1\n1\n"
+    text += "*Network june\n*Vertices 3\n*Edges\n2 3\n"
+    assert_network(parse_network(text), ["12"])
+    assert_network(parse_network(text, relation="june"), ["23"], "1")

@@ -1,6 +1,5 @@
 import bz2
 import gzip
-import io
 import lzma
 import tarfile
 import zipfile
@@ -9,17 +8,17 @@ import pytest
 
 from tba_core.errors import InputError
 from tba_core.networks.files import read_network
-from tests.core.networks.files.checks import INPUTS, LINKS, NUMBERED, assert_network, notes, rows
+from tests.core.networks.files.checks import (
+    INPUTS,
+    LINKS,
+    NUMBERED,
+    assert_network,
+    notes,
+    rows,
+    zipped,
+)
 
 TEXT = "source,target\n" + rows("{a},{b}")
-
-
-def zipped(members):
-    file = io.BytesIO()
-    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, content in members.items():
-            archive.writestr(name, content)
-    return file.getvalue()
 
 
 @pytest.mark.parametrize(
@@ -95,14 +94,13 @@ def test_encoding_override():
     [
         (TEXT.encode() + "Zoë,Kim\n".encode("cp1252"), "Line 6: This is not valid utf-8"),
         (gzip.compress(TEXT.encode())[:-9], "damaged, cut short"),
-        (zipped({"nodes.csv": "a", "edges.csv": "a,b"}), "2 files .*“nodes.csv”"),
+        (zipped({"may.csv": TEXT, "june.csv": TEXT}), "Several parts.*“may.csv”"),
         (zipped({"mimetype": "", "content.xml": ""}), "OpenDocument"),
         (zipped({"[Content_Types].xml": "", "word/document.xml": ""}), "not an Excel workbook"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1", "old or password-protected"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\0\1", "not a text file"),
         (gzip.compress(tarfile.TarInfo("links.csv").tobuf()), "tar archive"),
         (b"<!DOCTYPE html><html>a, b</html>", "web page"),
-        (b"digraph G {\n a -> b\n}", "DOT"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )

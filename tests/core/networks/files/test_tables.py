@@ -129,7 +129,7 @@ def test_a_first_row_that_could_be_either_is_reported_and_can_be_overridden():
 @pytest.mark.parametrize(
     ("text", "said"),
     [
-        ("5 4\n" + rows("{a} {b}", NUMBERED), "counts people and links"),
+        ("6 4\n" + rows("{a} {b}", NUMBERED), "counts people and links"),
         ("Ann Lee\nBob Roe\nCy Poe\n", "full name"),
         ("from,to,weight\na,b,0\nb,c,1\n", "1 row of weight 0"),
         ("Ann,Bob\nann,Bob\n", "differ only in capitals"),
@@ -260,7 +260,7 @@ def test_refusals(text, cause):
         ({"columns": (0, 0)}, "two different"),
         ({"columns": (0, 2)}, "no column"),
         ({"columns": "ab"}, "two column names"),
-        ({"format": "dot"}, "must be one of"),
+        ({"format": "svg"}, "must be one of"),
         ({"header": 0}, "True, False or None"),
     ],
 )

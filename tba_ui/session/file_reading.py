@@ -1,0 +1,150 @@
+"""The Open dialog's controls for how a file is read: its format, and the role of each column."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import streamlit as st
+
+from tba_core.networks.files import MAX_UPLOAD_BYTES, READERS, Preview
+from tba_core.networks.files.tables.roles import Role
+from tba_ui.text import plain
+
+HEADERS = {None: "Detect", True: "The first row is a header", False: "There is no header"}
+CODE_PAGES = {
+    "utf-8": "Unicode",
+    "utf-16": "Unicode",
+    "windows-1252": "Western",
+    "mac-roman": "Western",
+    "windows-1250": "Central European",
+    "windows-1257": "Baltic",
+    "windows-1251": "Cyrillic",
+    "windows-1253": "Greek",
+    "windows-1254": "Turkish",
+    "windows-1255": "Hebrew",
+    "windows-1256": "Arabic",
+    "windows-1258": "Vietnamese",
+    "cp874": "Thai",
+    "shift_jis": "Japanese",
+    "gb18030": "Chinese, simplified",
+    "big5": "Chinese, traditional",
+    "euc-kr": "Korean",
+}
+MOST_COLUMNS_SHOWN = 40
+ROWS_SHOWN = 4
+COLUMN_WIDTH = 136
+
+
+@dataclass
+class Choices:
+    """What the visitor has said of one input, beyond the settings.
+
+    `answers` holds the arguments of each reading that they picked, and `roles` all columns' roles
+    once they have changed one. `every_row` says that they took the role of the tie away.
+    """
+
+    answers: list[dict[str, Any]] = field(default_factory=list)
+    roles: list[Role] | None = None
+    every_row: bool = False
+
+    def arguments(self) -> dict[str, Any]:
+        given: dict[str, Any] = {}
+        if self.roles and self.names_people:
+            places = {
+                role: [at for at, one in enumerate(self.roles) if one is role] for role in Role
+            }
+            given["columns"] = (*places[Role.PERSON], *places[Role.NAMED])
+            given["tie"] = next(iter(places[Role.TIE]), False if self.every_row else None)
+        for answer in self.answers:
+            given |= answer
+        return given
+
+    @property
+    def names_people(self) -> bool:
+        return self.roles is None or {Role.PERSON, Role.NAMED} <= set(self.roles)
+
+    def assign(self, shown: list[Role], place: int, role: Role) -> None:
+        """There is one person and one tie, so the column that had such a role takes this one's."""
+        roles = list(shown)
+        if role in (Role.PERSON, Role.TIE) and role in roles:
+            roles[roles.index(role)] = roles[place]
+        roles[place] = role
+        tie_changed = Role.TIE in (role, shown[place])
+        self.roles, self.every_row = roles, self.every_row or tie_changed
+        outdated = {"columns", "tie", *["relation"] * tie_changed}
+        self.answers = [one for one in self.answers if outdated.isdisjoint(one)]
+
+
+def reading_settings(identity: str, is_file: bool) -> dict[str, Any]:
+    """Arguments of `read_network`. They start afresh for each new input."""
+    left, middle, right = st.columns(3)
+    return {
+        "format": left.selectbox(
+            "Format",
+            [None, *READERS],
+            format_func=lambda key: READERS.get(key, "Detect"),
+            key=f"format-{identity}",
+        ),
+        "header": middle.selectbox(
+            "Header", HEADERS, format_func=HEADERS.__getitem__, key=f"header-{identity}"
+        ),
+        "encoding": right.selectbox(
+            "Encoding",
+            CODE_PAGES,
+            index=None,
+            format_func=lambda key: f"{CODE_PAGES[key]} ({key})" if key in CODE_PAGES else key,
+            placeholder="Detect, or type any",
+            accept_new_options=True,
+            key=f"encoding-{identity}",
+            disabled=not is_file,
+        ),
+    }
+
+
+def table_of_people(key: str) -> bytes | None:
+    file = st.file_uploader(
+        "A table of people, for their names and for those without links",
+        max_upload_size=MAX_UPLOAD_BYTES // 2**20,
+        key=key,
+    )
+    return file.getvalue() if file else None
+
+
+def show_columns(seen: Preview, choices: Choices, identity: str) -> None:
+    """The first rows, with each column's role above it. A matrix has no roles."""
+    roles = choices.roles or list(seen.roles) or [Role.UNUSED] * len(seen.column_names)
+    if Role.TIE in seen.roles and Role.TIE not in roles:  # found once the people were clear
+        roles = [
+            Role.TIE if found is Role.TIE else role
+            for role, found in zip(roles, seen.roles, strict=True)
+        ]
+    in_use = (Role.PERSON, Role.NAMED, Role.TIE)
+    places = sorted(range(len(roles)), key=lambda place: roles[place] not in in_use)[
+        :MOST_COLUMNS_SHOWN
+    ]
+    with st.container(horizontal=True, gap="xsmall", key="file-columns"):
+        for place in sorted(places):
+            with st.container(
+                width=COLUMN_WIDTH, gap="xxsmall", key=f"column-{roles[place].name}-{place}"
+            ):
+                if seen.format != "matrix":
+                    _role_control(
+                        seen.column_names[place], roles, place, choices, f"role-{identity}-{place}"
+                    )
+                cells = [seen.column_names[place], *(row[place] for row in seen.rows[:ROWS_SHOWN])]
+                st.text(
+                    "\n".join(" ".join(cell.split())[:200] or "·" for cell in cells),
+                    width="stretch",
+                )
+    if len(places) < len(roles):
+        st.caption(f"{len(places)} of the first {len(roles)} columns.")
+
+
+def _role_control(name: str, roles: list[Role], place: int, choices: Choices, key: str) -> None:
+    st.session_state[key] = roles[place].value
+    st.selectbox(
+        plain(f"Role of {name}"),
+        [role.value for role in Role],
+        key=key,
+        label_visibility="collapsed",
+        on_change=lambda: choices.assign(roles, place, Role(st.session_state[key])),
+    )

@@ -1,0 +1,87 @@
+"""One input of the Open dialog. What is read from it is kept while the dialog is open."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple, TypeVar
+
+import networkx as nx
+
+from tba_core.errors import InputError
+from tba_core.networks.files import Preview, preview, read_network
+from tba_core.networks.files.messages import counted
+from tba_core.networks.files.questions import AmbiguousFileError
+from tba_ui.runtime.limits import hold
+from tba_ui.runtime.progress import wait_for
+from tba_ui.session.file_reading import Choices
+from tba_ui.session.network import current_scene
+from tba_ui.session.thumbnail import thumbnail
+
+# Counting a reading means reading the file once more.
+MOST_BYTES_COUNTED = 5 * 2**20
+NOT_PREVIEWED = ("mutual", "people")
+
+Value = TypeVar("Value")
+
+
+class Opened(NamedTuple):
+    graph: nx.Graph
+    picture: str
+    people_pictured: int
+
+
+@dataclass
+class Upload:
+    """`identity` tells it from other inputs. Pasted text has no `name`."""
+
+    identity: str
+    name: str | None
+    data: bytes
+    settings: dict[str, Any] = field(default_factory=dict)
+    choices: Choices = field(default_factory=Choices)
+    _kept: dict[str, tuple[object, Any]] = field(default_factory=dict)
+
+    def preview(self, arguments: Mapping[str, Any]) -> Preview:
+        given = {name: value for name, value in arguments.items() if name not in NOT_PREVIEWED}
+        try:
+            return self._once("preview", given, lambda: preview(self.data, name=self.name, **given))
+        except InputError:  # reading gives the same message
+            return Preview(None, None)
+
+    def read(self, arguments: Mapping[str, Any]) -> Opened:
+        def work() -> Opened:
+            graph = read_network(self.data, name=self.name, **arguments)
+            hold(graph, in_place_of=large.graph if large else None)
+            return Opened(graph, *thumbnail(graph))
+
+        large = current_scene().large
+        return self._once("network", arguments, work)
+
+    def sizes(self, question: AmbiguousFileError, arguments: Mapping[str, Any]) -> list[str]:
+        """What each reading would give."""
+
+        def size(more: Mapping[str, Any]) -> str:
+            try:
+                return size_of(read_network(self.data, name=self.name, **{**arguments, **more}))
+            except AmbiguousFileError:
+                return "leads to one more question"
+            except InputError:
+                return "cannot be read"
+
+        if len(self.data) > MOST_BYTES_COUNTED:
+            return [""] * len(question.readings)
+        return self._once(
+            "sizes", arguments, lambda: [size(one.arguments) for one in question.readings]
+        )
+
+    def _once(self, kind: str, arguments: Mapping[str, Any], work: Callable[[], Value]) -> Value:
+        if self._kept.get(kind, [None])[0] != arguments:
+            self._kept.pop(kind, None)  # two large networks need not be held at once
+            self._kept[kind] = (
+                dict(arguments),
+                wait_for("Reading", lambda _: work(), compiles=False),
+            )
+        return self._kept[kind][1]
+
+
+def size_of(graph: nx.Graph) -> str:
+    return f"{counted(len(graph), 'person', 'people')} and {counted(graph.size(), 'link')}"
