@@ -35,7 +35,7 @@ COLUMN_WIDTH = 136
 
 
 @dataclass
-class Choices:
+class Corrections:
     """What the visitor has said of one input, beyond the settings.
 
     `answers` holds the arguments of each reading that they picked, and `roles` all columns' roles
@@ -109,9 +109,9 @@ def table_of_people(key: str) -> bytes | None:
     return file.getvalue() if file else None
 
 
-def show_columns(seen: Preview, choices: Choices, identity: str) -> None:
+def show_columns(seen: Preview, corrections: Corrections, identity: str) -> None:
     """The first rows, with each column's role above it. A matrix has no roles."""
-    roles = choices.roles or list(seen.roles) or [Role.UNUSED] * len(seen.column_names)
+    roles = corrections.roles or list(seen.roles) or [Role.UNUSED] * len(seen.column_names)
     if Role.TIE in seen.roles and Role.TIE not in roles:  # found once the people were clear
         roles = [
             Role.TIE if found is Role.TIE else role
@@ -128,7 +128,11 @@ def show_columns(seen: Preview, choices: Choices, identity: str) -> None:
             ):
                 if seen.format != "matrix":
                     _role_control(
-                        seen.column_names[place], roles, place, choices, f"role-{identity}-{place}"
+                        seen.column_names[place],
+                        roles,
+                        place,
+                        corrections,
+                        f"role-{identity}-{place}",
                     )
                 cells = [seen.column_names[place], *(row[place] for row in seen.rows[:ROWS_SHOWN])]
                 st.text(
@@ -139,12 +143,14 @@ def show_columns(seen: Preview, choices: Choices, identity: str) -> None:
         st.caption(f"{len(places)} of the first {len(roles)} columns.")
 
 
-def _role_control(name: str, roles: list[Role], place: int, choices: Choices, key: str) -> None:
+def _role_control(
+    name: str, roles: list[Role], place: int, corrections: Corrections, key: str
+) -> None:
     st.session_state[key] = roles[place].value
     st.selectbox(
         plain(f"Role of {name}"),
         [role.value for role in Role],
         key=key,
         label_visibility="collapsed",
-        on_change=lambda: choices.assign(roles, place, Role(st.session_state[key])),
+        on_change=lambda: corrections.assign(roles, place, Role(st.session_state[key])),
     )

@@ -14,7 +14,7 @@ from tba_core.networks.files.questions import AmbiguousFileError
 from tba_core.networks.files.reading import Preview
 from tba_ui.paths import ASSETS
 from tba_ui.session.accuracy import set_accuracy
-from tba_ui.session.file_reading import Choices, reading_settings, show_columns, table_of_people
+from tba_ui.session.file_reading import Corrections, reading_settings, show_columns, table_of_people
 from tba_ui.session.network import Scene, current_scene
 from tba_ui.session.upload import Upload, size_of
 from tba_ui.text import plain, show_error
@@ -85,20 +85,23 @@ def open_dialog(use: Callable[[nx.Graph, str], None]) -> None:
     with st.expander("Read it differently"):
         settings = reading_settings(upload.identity, upload.name is not None)
         if settings != upload.settings:
-            upload.settings, upload.choices = settings, Choices()
-        arguments = settings | upload.choices.arguments()
+            upload.settings, upload.corrections = settings, Corrections()
+        arguments = settings | upload.corrections.arguments()
         seen = upload.preview(arguments)
         _choose_part(upload, seen)
         arguments["people"] = table_of_people(f"{_uploader_key()}-people")
     with columns:
         if seen.rows:
-            show_columns(seen, upload.choices, upload.identity)
+            show_columns(seen, upload.corrections, upload.identity)
     with decision:
         opening = st.container(width="content")
         arguments["mutual"] = st.toggle("Only ties that both name", key=f"mutual-{upload.identity}")
-        if upload.choices != Choices():
+        if upload.corrections != Corrections():
             st.button(
-                "Start over", type="tertiary", on_click=setattr, args=(upload, "choices", Choices())
+                "Start over",
+                type="tertiary",
+                on_click=setattr,
+                args=(upload, "corrections", Corrections()),
             )
     with outcome:
         graph = _outcome(upload, arguments, seen)
@@ -117,7 +120,7 @@ def open_dialog(use: Callable[[nx.Graph, str], None]) -> None:
 
 def _outcome(upload: Upload, arguments: dict[str, Any], seen: Preview) -> nx.Graph | None:
     """Shows the network, or a question, or why there is none."""
-    if not upload.choices.names_people:
+    if not upload.corrections.names_people:
         st.info(
             "Mark one column as **Person**, and each column in which they name somebody as "
             "**Names others**."
@@ -151,14 +154,14 @@ def _ask(upload: Upload, question: AmbiguousFileError, arguments: dict[str, Any]
                 label,
                 key=f"reading-{at}",
                 width="stretch",
-                on_click=upload.choices.answers.append,
+                on_click=upload.corrections.answers.append,
                 args=(dict(reading.arguments),),
             )
 
 
 def _choose_part(upload: Upload, seen: Preview) -> None:
     def choose() -> None:
-        upload.choices = Choices([{"relation": st.session_state[key]}])
+        upload.corrections = Corrections([{"relation": st.session_state[key]}])
 
     if seen.parts:
         key = f"part-{upload.identity}"

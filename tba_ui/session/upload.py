@@ -12,7 +12,7 @@ from tba_core.networks.files.messages import counted
 from tba_core.networks.files.questions import AmbiguousFileError
 from tba_ui.runtime.limits import hold
 from tba_ui.runtime.progress import wait_for
-from tba_ui.session.file_reading import Choices
+from tba_ui.session.file_reading import Corrections
 from tba_ui.session.network import current_scene
 from tba_ui.session.thumbnail import thumbnail
 
@@ -37,7 +37,7 @@ class Upload:
     name: str | None
     data: bytes
     settings: dict[str, Any] = field(default_factory=dict)
-    choices: Choices = field(default_factory=Choices)
+    corrections: Corrections = field(default_factory=Corrections)
     _kept: dict[str, tuple[object, Any]] = field(default_factory=dict)
 
     def preview(self, arguments: Mapping[str, Any]) -> Preview:

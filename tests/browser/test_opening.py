@@ -106,6 +106,7 @@ def test_the_server_lets_go_of_an_upload_when_the_dialog_closes(visit, server, t
 
 def choose(page, control, option):
     page.get_by_role("combobox", name=control).click()
+    page.keyboard.type(option)
     page.get_by_role("option", name=option).click()
 
 
@@ -118,7 +119,7 @@ def test_the_sample_survey_opens_with_its_roles_and_one_can_be_corrected(visit, 
     expect(dialog).to_contain_text("8 people and 10 links")
     picture = dialog.locator("img").get_attribute("src")
     choose(page, "Role of Friend 2", "Unused")
-    expect(dialog).to_contain_text("8 people and 7 links")
+    expect(dialog).to_contain_text("8 people and 6 links")
     expect(dialog).to_contain_text("ignored: “Friend 2”")
     expect(dialog.locator("img")).not_to_have_attribute("src", picture)
     dialog.get_by_text("Only ties that both name").click()

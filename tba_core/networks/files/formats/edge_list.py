@@ -13,7 +13,7 @@ from tba_core.networks.files.questions import AmbiguousFileError, Reading
 from tba_core.networks.files.tables.cells import is_number
 from tba_core.networks.files.tables.header import Layout, doubts_first_row
 from tba_core.networks.files.tables.links import read_links
-from tba_core.networks.files.tables.pairs import Pair
+from tba_core.networks.files.tables.pairs import ColumnPair
 from tba_core.networks.files.tables.vocabulary import means_group, means_person, named_ends
 
 _SPARE_LINES = 10_000
@@ -35,7 +35,7 @@ def read_table(document: Document, network: NetworkBuilder) -> None:
             ],
         )
     roles = document.roles
-    pair = Pair(roles.person, roles.named[0])
+    pair = ColumnPair(roles.person, roles.named[0])
     second_side = _second_side(pair, network) if _is_two_mode(document, pair) else None
     read_links(layout, roles, network, chosen=document.columns is not None, second_side=second_side)
     if roles.is_survey:
@@ -61,7 +61,7 @@ def read_table(document: Document, network: NetworkBuilder) -> None:
         _note_doubtful_first_row(layout, pair, network)
 
 
-def _is_two_mode(document: Document, pair: Pair) -> bool:
+def _is_two_mode(document: Document, pair: ColumnPair) -> bool:
     """Whether the two columns number different things, such as people and clubs, each from 1."""
     if document.format in ("twomode", "edgelist"):
         return document.format == "twomode"
@@ -102,7 +102,7 @@ def _is_two_mode(document: Document, pair: Pair) -> bool:
     return False
 
 
-def _second_side(pair: Pair, network: NetworkBuilder) -> Callable[[str], str]:
+def _second_side(pair: ColumnPair, network: NetworkBuilder) -> Callable[[str], str]:
     kind = " ".join(word for word in pair.other.stem if word != "id") or "group"
     network.note(
         f"Two-mode data: the second side is kept apart, with names such as {quoted(kind + ' 1')}."
@@ -118,7 +118,7 @@ def _refuse_second_table(layout: Layout) -> None:
             raise fault(line, "A second table starts here. Keep the links in a file of their own.")
 
 
-def _note_doubtful_first_row(layout: Layout, pair: Pair, network: NetworkBuilder) -> None:
+def _note_doubtful_first_row(layout: Layout, pair: ColumnPair, network: NetworkBuilder) -> None:
     if len(pair.links) < 2:
         return
     line, cells = layout.table.head[layout.start]

@@ -9,7 +9,7 @@ from tba_core.networks.files.questions import AmbiguousFileError
 from tba_core.networks.files.tables.columns import Column, listed, naming
 from tba_core.networks.files.tables.header import Layout
 from tba_core.networks.files.tables.no_links import ONE_COLUMN, NoLinksError, check_for_links
-from tba_core.networks.files.tables.pairs import FEWEST_TELLING_ROWS, Pair
+from tba_core.networks.files.tables.pairs import FEWEST_TELLING_ROWS, ColumnPair
 from tba_core.networks.files.tables.vocabulary import means_detail, means_friend, named_ends
 
 _MOST_CANDIDATES = 40
@@ -18,7 +18,7 @@ _MOST_RIVALS = 10
 _TELLING_COLLISIONS = 4
 
 
-def find_ends(layout: Layout, columns: dict[int, Column], may_ask: bool) -> Pair:
+def find_ends(layout: Layout, columns: dict[int, Column], may_ask: bool) -> ColumnPair:
     named = _named_pair(layout, columns)
     if named and (named.links_people or not named.numeric or layout.is_our_export):
         return named
@@ -31,7 +31,7 @@ def find_ends(layout: Layout, columns: dict[int, Column], may_ask: bool) -> Pair
     doubts = [pair for pair in rivals if pair != usual and _contests(pair, usual, layout)]
     # Any two of "Friend 1" to "Friend 3" are as likely as the first two.
     doubts += [
-        Pair(usual.one, one)
+        ColumnPair(usual.one, one)
         for one in columns.values()
         if usual.same_title
         and one.may_name
@@ -53,12 +53,12 @@ def find_ends(layout: Layout, columns: dict[int, Column], may_ask: bool) -> Pair
     return usual
 
 
-def _named_pair(layout: Layout, columns: dict[int, Column]) -> Pair | None:
+def _named_pair(layout: Layout, columns: dict[int, Column]) -> ColumnPair | None:
     """Source and target, or the like; but `from` and `to` may also be times."""
     places = named_ends(layout.header or [])
     if places is None or not set(places) <= set(columns):
         return None
-    pair = Pair(*(columns[place] for place in places))
+    pair = ColumnPair(*(columns[place] for place in places))
     others = sum(column.may_name for column in columns.values() if column not in pair.columns)
     return None if others > 1 and (pair.one.measures or pair.other.measures) else pair
 
@@ -70,7 +70,7 @@ def _candidates(columns: list[Column]) -> list[Column]:
     if len(able := [column for column in present if column.may_name]) > 1:
         return able[:_MOST_CANDIDATES]
     # Ids may look like decimals, but then they come up in both columns.
-    first = Pair(*present[:2])
+    first = ColumnPair(*present[:2])
     if not first.links or (first.overlap > 0.1 and not first.collisions and len(present) < 4):
         return present[:2]
     raise NoLinksError(
@@ -79,20 +79,22 @@ def _candidates(columns: list[Column]) -> list[Column]:
     )
 
 
-def _usual_pair(layout: Layout, candidates: list[Column]) -> Pair:
+def _usual_pair(layout: Layout, candidates: list[Column]) -> ColumnPair:
     first = candidates[0]
     numbers_rows = first.is_counter and not any(column.numbers for column in candidates[1:3])
     if len(candidates) > 2 and (numbers_rows or (layout.header and not first.title)):
         candidates = candidates[1:]
     people = [column for column in candidates if not means_detail(column.title)]
-    pairs = [Pair(*pair) for pair in combinations(people if len(people) > 1 else candidates, 2)]
+    pairs = [
+        ColumnPair(*pair) for pair in combinations(people if len(people) > 1 else candidates, 2)
+    ]
     return max(pairs, key=lambda pair: (pair.same_title, pair.titled_as_people))
 
 
-def _rivals(columns: list[Column], layout: Layout) -> list[Pair]:
+def _rivals(columns: list[Column], layout: Layout) -> list[ColumnPair]:
     """The pairs that the values speak for, the strongest first."""
     varied = sorted(columns, key=lambda column: -len(column.pool))[:_MOST_CANDIDATES]
-    pairs = (Pair(*two) for two in combinations([one for one in columns if one in varied], 2))
+    pairs = (ColumnPair(*two) for two in combinations([one for one in columns if one in varied], 2))
     found = [pair for pair in pairs if _has_evidence(pair, layout)]
     found = sorted(found, key=lambda pair: (pair.numeric, -pair.strength))[:_MOST_RIVALS]
     return [
@@ -102,7 +104,7 @@ def _rivals(columns: list[Column], layout: Layout) -> list[Pair]:
     ]
 
 
-def _has_evidence(pair: Pair, layout: Layout) -> bool:
+def _has_evidence(pair: ColumnPair, layout: Layout) -> bool:
     if pair.one.is_binary and pair.other.is_binary:
         return False
     if not pair.numeric:  # people who sometimes write to themselves are still people
@@ -114,7 +116,7 @@ def _has_evidence(pair: Pair, layout: Layout) -> bool:
     return pair.links_people and pair.overlap >= 0.4 and not (pair.one.is_key or pair.other.is_key)
 
 
-def _overrules(best: Pair, usual: Pair) -> bool:
+def _overrules(best: ColumnPair, usual: ColumnPair) -> bool:
     if usual.describes(best):
         return len(usual.pool) < len(best.pool)
     if len(best.pool) > FEWEST_TELLING_ROWS and best.lists_each_pair_once:
@@ -127,7 +129,7 @@ def _overrules(best: Pair, usual: Pair) -> bool:
     return best.overlap >= max(0.25, 3 * usual.overlap) and _lies_apart(usual, best)
 
 
-def _lies_apart(usual: Pair, best: Pair) -> bool:
+def _lies_apart(usual: ColumnPair, best: ColumnPair) -> bool:
     """As times and case numbers do from ids."""
     ids = best.one.numbers + best.other.numbers
     margin = (max(ids) - min(ids)) // 2
@@ -138,7 +140,7 @@ def _lies_apart(usual: Pair, best: Pair) -> bool:
     return 2 * sum(number not in near for number in numbers) > len(numbers)
 
 
-def _contests(rival: Pair, usual: Pair, layout: Layout) -> bool:
+def _contests(rival: ColumnPair, usual: ColumnPair, layout: Layout) -> bool:
     if rival.describes(usual):
         return False
     if not rival.numeric:

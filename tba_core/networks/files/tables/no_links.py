@@ -7,7 +7,7 @@ from tba_core.networks.files.messages import quoted
 from tba_core.networks.files.questions import AmbiguousFileError
 from tba_core.networks.files.tables.columns import Column, listed
 from tba_core.networks.files.tables.header import Layout
-from tba_core.networks.files.tables.pairs import FEWEST_TELLING_ROWS, Pair
+from tba_core.networks.files.tables.pairs import FEWEST_TELLING_ROWS, ColumnPair
 from tba_core.networks.files.tables.vocabulary import means_detail, means_label
 
 ONE_COLUMN = (
@@ -29,7 +29,7 @@ def two_mode_matrix(rows: int, columns: int) -> NoLinksError:
     )
 
 
-def check_for_links(layout: Layout, columns: list[Column], pair: Pair, may_ask: bool) -> None:
+def check_for_links(layout: Layout, columns: list[Column], pair: ColumnPair, may_ask: bool) -> None:
     """For a pair that the values say little for."""
     columns = [column for column in columns if column.filled]
     able = [column for column in columns if column.may_name]
@@ -55,7 +55,7 @@ def check_for_links(layout: Layout, columns: list[Column], pair: Pair, may_ask: 
         )
 
 
-def _is_plausible(pair: Pair, columns: list[Column]) -> bool:
+def _is_plausible(pair: ColumnPair, columns: list[Column]) -> bool:
     one, other = pair.columns
     if pair.links_people and (pair.overlap >= 0.4 or not (one.is_counter or len(columns) > 4)):
         return True
@@ -90,7 +90,7 @@ def _check_titles(titled: list[Column]) -> None:
         )
 
 
-def _lists_people(layout: Layout, key: Column, pair: Pair) -> bool:
+def _lists_people(layout: Layout, key: Column, pair: ColumnPair) -> bool:
     """Whether everyone has one row, with details where other people would stand."""
     rows, (one, other) = len(pair.links), pair.columns
     if pair.collisions == rows:
@@ -109,8 +109,8 @@ def _lists_people(layout: Layout, key: Column, pair: Pair) -> bool:
     return layout.table.head_is_all and (titled or (one is key and has_many))
 
 
-def _likeliest(usual: Pair, columns: list[Column]) -> list[Pair]:
-    pairs = [Pair(*two) for two in combinations(columns[:12], 2) if two != usual.columns]
+def _likeliest(usual: ColumnPair, columns: list[Column]) -> list[ColumnPair]:
+    pairs = [ColumnPair(*two) for two in combinations(columns[:12], 2) if two != usual.columns]
     return [usual, *sorted(pairs, key=lambda pair: (not pair.links_people, -pair.strength))[:4]]
 
 

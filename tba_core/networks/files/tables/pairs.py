@@ -19,7 +19,7 @@ FEWEST_TELLING_ROWS = 5
 
 
 @dataclass(frozen=True)
-class Pair:
+class ColumnPair:
     one: Column
     other: Column
 
@@ -105,7 +105,7 @@ class Pair:
             return True
         return self.lists_each_pair_once
 
-    def describes(self, people: "Pair") -> bool:
+    def describes(self, people: "ColumnPair") -> bool:
         """As the classes or the ages of two people do."""
         apart = not set(self.columns) & set(people.columns)
         orders = (self.columns, self.columns[::-1])

@@ -17,7 +17,7 @@ from tba_core.networks.files.tables.columns import (
 from tba_core.networks.files.tables.ends import find_ends
 from tba_core.networks.files.tables.header import Layout
 from tba_core.networks.files.tables.no_links import ONE_COLUMN, NoLinksError
-from tba_core.networks.files.tables.pairs import Pair
+from tba_core.networks.files.tables.pairs import ColumnPair
 from tba_core.networks.files.tables.surveys import find_survey, settled_columns
 from tba_core.networks.files.tables.ties import find_tie_column
 from tba_core.networks.files.tables.vocabulary import (
@@ -97,7 +97,7 @@ def find_roles(
             columns, person, named, columns[tie_place[0]] if tie_place else None, tie is False
         )
     roles = Roles(columns, person, named)
-    found = None if roles.is_survey else find_tie_column(Pair(person, named[0]), roles.others)
+    found = None if roles.is_survey else find_tie_column(ColumnPair(person, named[0]), roles.others)
     with_relation = (
         one for one in roles.others if not set(one.cells).isdisjoint(relations.unmatched)
     )

@@ -7,7 +7,7 @@ from tba_core.networks.files.questions import AmbiguousFileError, Reading
 from tba_core.networks.files.tables.cells import CODE_FOR_NOBODY
 from tba_core.networks.files.tables.columns import Column, listed, naming
 from tba_core.networks.files.tables.header import Layout
-from tba_core.networks.files.tables.pairs import FEWEST_TELLING_ROWS, Pair
+from tba_core.networks.files.tables.pairs import FEWEST_TELLING_ROWS, ColumnPair
 from tba_core.networks.files.tables.vocabulary import (
     means_detail,
     means_dislike,
@@ -41,7 +41,7 @@ class Survey:
 
     @property
     def title_stands_out(self) -> bool:
-        return not any(Pair(self.person, column).same_title for column in self.named)
+        return not any(ColumnPair(self.person, column).same_title for column in self.named)
 
     @property
     def is_full(self) -> bool:
@@ -173,7 +173,7 @@ def _is_likelier_than_links(survey: Survey, layout: Layout) -> bool:
     if len(named) < 2 or (header is None and person.place > named[0].place):
         return False
     if ends := named_ends(header or []):
-        return (person.place, named[0].place) == ends and Pair(*named[:2]).same_title
+        return (person.place, named[0].place) == ends and ColumnPair(*named[:2]).same_title
     if header and named[1].place >= len(header) and named[1].filled < 2:
         return named[0].title.endswith("s")  # or else one name holds the separator
     if all(means_friend(column.title) for column in named[:2]) and not means_friend(person.title):
@@ -185,14 +185,14 @@ def _are_nominations(survey: Survey, layout: Layout) -> bool:
     """For people who go by numbers."""
     person, named = survey.person, survey.named
     is_index = layout.header and not person.title
-    is_one_end = sum(Pair(person, column).same_title for column in named) == 1
+    is_one_end = sum(ColumnPair(person, column).same_title for column in named) == 1
     few = len(person.cells) < FEWEST_TELLING_ROWS
     if is_index or is_one_end or (few and layout.header is None):
         return False
     if len(named) > 2 or (not survey.is_full and (layout.header or named[1].has_gaps)):
         return True
-    collide = any(Pair(*two).collisions for two in combinations([person, *named], 2))
-    return not collide and (not few or Pair(*named).same_title)
+    collide = any(ColumnPair(*two).collisions for two in combinations([person, *named], 2))
+    return not collide and (not few or ColumnPair(*named).same_title)
 
 
 def settled_columns(survey: Survey, layout: Layout) -> list[Column]:
@@ -250,5 +250,5 @@ def _readings(survey: Survey, named: list[Column]) -> list[Reading]:
         if others := [column for column in rival.named if column is not survey.person]:
             readings.insert(1, naming(rival.person, others))
     if survey.is_full and len(named) > 1:
-        readings.append(Pair(*named[:2]).reading())
+        readings.append(ColumnPair(*named[:2]).reading())
     return readings

@@ -8,7 +8,7 @@ from tba_core.networks.files.questions import AmbiguousFileError, Reading
 from tba_core.networks.files.tables.cells import is_number, strength
 from tba_core.networks.files.tables.columns import Column, argument_for, follows_from, listed
 from tba_core.networks.files.tables.header import cell_at
-from tba_core.networks.files.tables.pairs import FEWEST_TELLING_ROWS, Pair
+from tba_core.networks.files.tables.pairs import FEWEST_TELLING_ROWS, ColumnPair
 from tba_core.networks.files.tables.vocabulary import (
     means_detail,
     means_dislike,
@@ -26,11 +26,11 @@ class _Detail:
     """A column beside a `pair`, with its `cells` in the rows that name two different people."""
 
     column: Column
-    pair: Pair
+    pair: ColumnPair
     cells: set[str]
 
     @classmethod
-    def of(cls, column: Column, pair: Pair) -> "_Detail":
+    def of(cls, column: Column, pair: ColumnPair) -> "_Detail":
         rows = zip(column.cells, pair.one.rows, pair.other.rows, strict=True)
         return cls(
             column, pair, {cell for cell, one, other in rows if one and other and one != other}
@@ -70,7 +70,7 @@ class _Detail:
         return len(set(numbers)) > max(2, len(numbers) / 2) and numbers == sorted(numbers)
 
 
-def find_tie_column(pair: Pair, others: list[Column]) -> Column | None:
+def find_tie_column(pair: ColumnPair, others: list[Column]) -> Column | None:
     details = [_Detail.of(column, pair) for column in others]
     if kinds := [one for one in details if one.has_dislike]:
         return kinds[0].column
