@@ -172,13 +172,15 @@ def graph_from_edges(size: int, edges: Ids, names: Sequence[Hashable] | None = N
     # that is the garbage collector inspecting each new dictionary for cycles that are not there.
     with paused_gc():
         nodes = list(names or range(size))
+        by_number = np.fromiter(names or (), object)
         adjacencies: list[dict[Hashable, dict]] = [{} for _ in nodes]
         for first in range(0, len(edges), EDGES_BETWEEN_CHECKPOINTS):
             checkpoint()
-            for u, v in zip(
-                *edges[first : first + EDGES_BETWEEN_CHECKPOINTS].T.tolist(), strict=True
-            ):
-                adjacencies[u][nodes[v]] = adjacencies[v][nodes[u]] = {}
+            some = edges[first : first + EDGES_BETWEEN_CHECKPOINTS].T
+            ends = some.tolist()
+            named = by_number[some].tolist() if names else ends
+            for u, v, u_name, v_name in zip(*ends, *named, strict=True):
+                adjacencies[u][v_name] = adjacencies[v][u_name] = {}
         graph = nx.Graph()
         graph._node = {node: {} for node in nodes}
         graph._adj = dict(zip(nodes, adjacencies, strict=True))
