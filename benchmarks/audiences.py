@@ -1,8 +1,10 @@
 """Every n_ij of Facebook, the slider's curves, and how both scale."""
 
 from collections.abc import Iterator
+from functools import partial
 
 import networkx as nx
+import numpy as np
 
 import tba_core as tba
 from benchmarks import baselines
@@ -31,6 +33,7 @@ def facebook_rows() -> Iterator[Row]:
             f"{name} loop, scaled from {trials} trials",
             loop.scaled(TRIALS / trials),
         )
+    yield Row("The same, with strengths", measure(_with_strengths), "Without", ours, at_most=3)
     yield Row("The same, 10,000 trials", measure(_ours, 1, 10_000), most_megabytes=1024)
     yield Row("The same, ten copies of Facebook", measure(_ours, 10, TRIALS))
 
@@ -48,6 +51,15 @@ def _ours(copies: int, trials: int) -> Work:
         graph = nx.disjoint_union_all([graph] * copies)
     tba.audience(nx.complete_graph(20), P, trials=2)
     return lambda: float(tba.audience(graph, P, trials=trials, seed=1).n_ij.mean())
+
+
+def _with_strengths() -> Work:
+    graph = datasets.load("facebook")
+    strengths = np.random.default_rng(1).lognormal(size=graph.size()).tolist()
+    nx.set_edge_attributes(graph, dict(zip(graph.edges, strengths, strict=True)), "weight")
+    work = partial(tba.audience, graph, P, trials=TRIALS, seed=1, weight="weight")
+    work()
+    return work
 
 
 def _scipy() -> Work:

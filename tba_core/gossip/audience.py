@@ -36,6 +36,7 @@ def audience(
     seed: Seed = None,
     *,
     progress: Progress | None = None,
+    weight: str | None = None,
 ) -> pd.DataFrame:
     """The expected audience n_ij of a good deed, for each direction of each edge.
 
@@ -45,7 +46,7 @@ def audience(
     Parameters
     ----------
     g : networkx.Graph
-        The network. Direction, repeated edges, self-loops and weights are ignored.
+        The network. Direction, repeated edges and self-loops are ignored.
     p : float
         The chance, from 0 to 1, that an edge among the actor's neighbours passes gossip on.
     actors : node or iterable of nodes, optional
@@ -59,6 +60,9 @@ def audience(
         The same seed gives the same result. A generator is advanced by one draw.
     progress : callable, optional
         Called now and then with the work done and its total. It may raise to stop the work.
+    weight : str, optional
+        The edge attribute that holds a strength w, which makes the edge's chance 1 − (1 − p)^w. An
+        edge without it has strength 1. The method approximate cannot use strengths.
 
     Returns
     -------
@@ -87,7 +91,7 @@ def audience(
     [0.4, 0.4, 0.4, 0.4, 0.4, 0.4]
     """
     p, options = check_chance("p", p), check_method_options(method, trials, seed)
-    network = index_network(g)
+    network = index_network(g, weight)
     chosen = network.numbers_of(actors, "actor")
     return EdgeAudiences(network, options, p).run(chosen, progress).table(network.slots_of(chosen))
 
@@ -99,6 +103,8 @@ def audience_curves(
     method: str = "auto",
     trials: int = 10_000,
     seed: Seed = None,
+    *,
+    weight: str | None = None,
 ) -> pd.DataFrame:
     """n_ij at several values of p.
 
@@ -107,7 +113,7 @@ def audience_curves(
     Parameters
     ----------
     g : networkx.Graph
-        The network. Direction, repeated edges, self-loops and weights are ignored.
+        The network. Direction, repeated edges and self-loops are ignored.
     ps : iterable of float, optional
         The values of p, which are sorted and counted once. By default 0, 0.01, …, 1.
     actors : node or iterable of nodes, optional
@@ -119,6 +125,9 @@ def audience_curves(
         Monte Carlo trials, at least 2, for whatever is sampled.
     seed : int or numpy.random.Generator, optional
         The same seed gives the same result. A generator is advanced by one draw.
+    weight : str, optional
+        The edge attribute that holds a strength w, which makes the edge's chance 1 − (1 − p)^w. An
+        edge without it has strength 1. The method approximate cannot use strengths.
 
     Returns
     -------
@@ -144,7 +153,7 @@ def audience_curves(
     [0.25, 0.5, 0.25, 0.5]
     """
     grid, options = check_grid("ps", "p", ps), check_method_options(method, trials, seed)
-    network = index_network(g)
+    network = index_network(g, weight)
     chosen = network.numbers_of(actors, "actor")
     found = map_on_threads(
         lambda one: one.curves(grid, options), neighbourhoods_of(network, chosen)
@@ -167,13 +176,15 @@ def trustworthiness(
     method: str = "auto",
     trials: int = 10_000,
     seed: Seed = None,
+    *,
+    weight: str | None = None,
 ) -> pd.DataFrame:
     """n_i*, the mean of n_ij over an actor's neighbours.
 
     Parameters
     ----------
     g : networkx.Graph
-        The network. Direction, repeated edges, self-loops and weights are ignored.
+        The network. Direction, repeated edges and self-loops are ignored.
     p : float
         The chance, from 0 to 1, that an edge among the actor's neighbours passes gossip on.
     actors : node or iterable of nodes, optional
@@ -185,6 +196,9 @@ def trustworthiness(
         Monte Carlo trials, at least 2, for whatever is sampled.
     seed : int or numpy.random.Generator, optional
         The same seed gives the same result. A generator is advanced by one draw.
+    weight : str, optional
+        The edge attribute that holds a strength w, which makes the edge's chance 1 − (1 − p)^w. An
+        edge without it has strength 1. The method approximate cannot use strengths.
 
     Returns
     -------
@@ -208,7 +222,7 @@ def trustworthiness(
     [0.4]
     """
     p, options = check_chance("p", p), check_method_options(method, trials, seed)
-    network = index_network(g)
+    network = index_network(g, weight)
     chosen = network.numbers_of(actors, "actor")
     found = EdgeAudiences(network, options, p).run(chosen)
     return pd.DataFrame(
@@ -229,6 +243,8 @@ def hearing(
     method: str = "auto",
     trials: int = 10_000,
     seed: Seed = None,
+    *,
+    weight: str | None = None,
 ) -> pd.DataFrame:
     """P_jl, the chance that each other neighbour of the actor hears from the recipient.
 
@@ -237,7 +253,7 @@ def hearing(
     Parameters
     ----------
     g : networkx.Graph
-        The network. Direction, repeated edges, self-loops and weights are ignored.
+        The network. Direction, repeated edges and self-loops are ignored.
     p : float
         The chance, from 0 to 1, that an edge among the actor's neighbours passes gossip on.
     actor : node
@@ -251,6 +267,9 @@ def hearing(
         Monte Carlo trials, at least 2, for whatever is sampled.
     seed : int or numpy.random.Generator, optional
         The same seed gives the same result. A generator is advanced by one draw.
+    weight : str, optional
+        The edge attribute that holds a strength w, which makes the edge's chance 1 − (1 − p)^w. An
+        edge without it has strength 1. The method approximate cannot use strengths.
 
     Returns
     -------
@@ -274,13 +293,15 @@ def hearing(
     [0.4]
     """
     p, options = check_chance("p", p), check_method_options(method, trials, seed)
-    network = index_network(g)
+    network = index_network(g, weight)
     number = network.number_of(actor, "actor")
     source = network.local_index_of(recipient, number)
     (subgraph,) = neighbourhoods_of(network, [number])
     method = subgraph.settle(options.method)
     if method == "sampled":
-        times = times_heard(subgraph.adjacency, source, p, options.trials, options.stream)
+        times = times_heard(
+            subgraph.adjacency, source, p, options.trials, options.stream, network.strengths
+        )
         chances, errors = times / options.trials, standard_error(times, times, options.trials)
     else:
         chances = subgraph.curves(np.array([p]), options, source).values[:, 0]
@@ -349,6 +370,11 @@ class EdgeAudiences(Estimator):
         )
 
     def apply_formula(self, actors: Ints) -> None:
+        if self.network.strengths is not None:
+            for actor, one in zip(actors, neighbourhoods_of(self.network, actors), strict=True):
+                first_order = one.curves(np.array([self.p]), self.options).values[:, 0]
+                self.value[self.network.slots_of(np.array([actor]))] = first_order
+            return
         start, stop, _, _ = self.network.adjacency
         mutual, ps = mutual_friends(self.network.adjacency, actors), np.array([self.p])
 
@@ -366,7 +392,13 @@ class EdgeAudiences(Estimator):
         network, trials = self.network, self.options.trials
         audiences = np.arange(network.degrees.max(), dtype=float)
         sums, squares, totals, squared_totals = tally_trials(
-            network.adjacency, actors, self.p, trials, self.options.stream, observable=audiences
+            network.adjacency,
+            actors,
+            self.p,
+            trials,
+            self.options.stream,
+            audiences,
+            network.strengths,
         )
         self.take_sums(actors, sums, squares)
         total_error = standard_error(totals, squared_totals, trials)

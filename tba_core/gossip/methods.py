@@ -50,6 +50,7 @@ class Estimator(ABC):
     """
 
     def __init__(self, network: IndexedNetwork, options: MethodOptions, values: int) -> None:
+        refuse_formula_with(network.strengths, options.method)
         self.network, self.options = network, options
         self.value, self.stderr = np.zeros(values), np.zeros(values)
         self.method = np.empty(len(network.names), dtype=object)
@@ -82,7 +83,10 @@ class Estimator(ABC):
         """`solve_exactly`, by a kernel that also reports each actor's largest block."""
         network, largest = self.network, np.zeros(len(self.network.names), np.int64)
         map_in_chunks(
-            lambda chunk: solve(network.adjacency, chunk, *chances, self.value, largest), actors
+            lambda chunk: solve(
+                network.adjacency, network.strengths, chunk, *chances, self.value, largest
+            ),
+            actors,
         )
         remaining = actors[largest[actors] > LARGEST_EXACT_BLOCK]
         for actor in remaining[:1]:
@@ -101,6 +105,14 @@ def exact_or_sampled(method: str, largest_block: int, actor: Hashable) -> str:
             "Use the method auto or sampled."
         )
     return "sampled"
+
+
+def refuse_formula_with(strengths: Floats | None, method: str) -> None:
+    if strengths is not None and method == "approximate":
+        raise InputError(
+            "The paper's approximation assumes that all links are alike, so it cannot use "
+            "strengths. Use another method, or leave out the weight."
+        )
 
 
 def formula_audiences(method: str, mutual: Ints, ps: Floats) -> Floats:

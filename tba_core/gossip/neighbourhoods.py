@@ -13,9 +13,15 @@ from tba_core.compiled.kernel import Floats, Ints
 from tba_core.errors import InputError
 from tba_core.gossip.kernels.blocks import EVERYONE, Blocks, find_blocks
 from tba_core.gossip.kernels.exact import exact_audiences, exact_hearing
-from tba_core.gossip.kernels.newman_ziff import NOBODY, node_curves
+from tba_core.gossip.kernels.newman_ziff import NOBODY, node_curves, strengths_of_ends
 from tba_core.gossip.kernels.random_graph import formula_curve
-from tba_core.gossip.methods import FORMULAS, MethodOptions, exact_or_sampled, formula_audiences
+from tba_core.gossip.methods import (
+    FORMULAS,
+    MethodOptions,
+    exact_or_sampled,
+    formula_audiences,
+    refuse_formula_with,
+)
 from tba_core.networks.arrays import (
     Adjacency,
     IndexedNetwork,
@@ -43,6 +49,8 @@ class Neighbourhood:
     actor: Hashable
     adjacency: Adjacency
     identities: Ints
+    strengths: Floats | None = None
+    """By edge number, for the whole network."""
 
     @property
     def mutual(self) -> Ints:
@@ -55,9 +63,18 @@ class Neighbourhood:
     @cached_property
     def fingerprint(self) -> bytes:
         """Equal fingerprints give equal curves."""
-        return hashlib.blake2b(shape_of(self.adjacency) + self.identities.tobytes()).digest()
+        strengths = strengths_of_ends(self.adjacency, self.strengths)
+        parts = shape_of(self.adjacency), self.identities.tobytes(), strengths.tobytes()
+        return hashlib.blake2b(b"".join(parts)).digest()
+
+    def direct_chances(self, ps: Floats) -> Floats:
+        """By slot and p, the chance of that one edge."""
+        if self.strengths is None:
+            return np.broadcast_to(ps, (len(self.adjacency.edge), len(ps)))
+        return 1 - (1 - ps) ** self.strengths[self.adjacency.edge, None]
 
     def settle(self, method: str) -> str:
+        refuse_formula_with(self.strengths, method)
         if method in ("auto", "exact"):
             return exact_or_sampled(method, self.blocks.largest, self.actor)
         return method
@@ -66,14 +83,17 @@ class Neighbourhood:
         """n_ij with each member as recipient; or P_jl from a `source`, which sum to its n_ij."""
         method = self.settle(options.method)
         if method == "sampled":
-            sampling = (ps, options.trials, options.stream)
+            sampling = (ps, options.trials, options.stream, self.strengths)
             return Curves(*node_curves(self.adjacency, self.identities, source, *sampling), method)
         if source != NOBODY:
             values = self._hearing(source, ps, method)
+        elif method in FORMULAS and self.strengths is not None:
+            values = np.zeros((len(self.mutual), len(ps)))
+            np.add.at(values, self.adjacency.owners, self.direct_chances(ps))
         elif method in FORMULAS:
             values = formula_audiences(method, self.mutual, ps)
         else:
-            values = exact_audiences(self.adjacency, self.blocks, ps)
+            values = exact_audiences(self.adjacency, self.blocks, ps, self.strengths)
         return Curves(values, np.zeros_like(values), method)
 
     def approximate_curve(self, source: int, ps: Floats) -> Floats:
@@ -84,9 +104,12 @@ class Neighbourhood:
         start, stop, neighbour, _ = self.adjacency
         chances = np.zeros((len(start), len(ps)))
         if method == "exact":
-            chances = exact_hearing(self.adjacency, find_blocks(self.adjacency, source), source, ps)
+            chances = exact_hearing(
+                self.adjacency, find_blocks(self.adjacency, source), source, ps, self.strengths
+            )
         elif method == "first-order":
-            chances[neighbour[start[source] : stop[source]]] = ps
+            own = slice(start[source], stop[source])
+            chances[neighbour[own]] = self.direct_chances(ps)[own]
         elif len(start) > 1:
             chances[:] = self.approximate_curve(source, ps) / (len(start) - 1)
         chances[source] = 0
@@ -113,6 +136,7 @@ def neighbourhoods_of(network: IndexedNetwork, actors: Iterable[int]) -> list[Ne
             network.names[actor],
             neighbourhood(network.adjacency, int(actor), local_index),
             identities[network.neighbours_of(actor)],
+            network.strengths,
         )
         for actor in actors
     ]

@@ -11,10 +11,15 @@ from tba_core.compiled.rng import Seed
 from tba_core.compiled.threads import map_on_threads
 from tba_core.gossip.kernels.exact_public import exact_public, exact_public_for_actors
 from tba_core.gossip.kernels.monte_carlo import standard_error, tally_trials
-from tba_core.gossip.kernels.newman_ziff import Observable, PercolationProblem, mean_observable
+from tba_core.gossip.kernels.newman_ziff import (
+    Observable,
+    PercolationProblem,
+    mean_observable,
+    strengths_of_ends,
+)
 from tba_core.gossip.kernels.random_graph import random_graph_audiences
 from tba_core.gossip.methods import Actors, Estimator, MethodOptions, check_method_options
-from tba_core.gossip.neighbourhoods import Curves, Neighbourhood
+from tba_core.gossip.neighbourhoods import Curves, Neighbourhood, neighbourhoods_of
 from tba_core.networks.arrays import IndexedNetwork, index_network
 from tba_core.networks.statistics import mutual_friends
 
@@ -29,6 +34,7 @@ def public_audience(
     seed: Seed = None,
     *,
     progress: Progress | None = None,
+    weight: str | None = None,
 ) -> pd.DataFrame:
     """The expected audience n_i of a good deed that is done for nobody in particular.
 
@@ -38,7 +44,7 @@ def public_audience(
     Parameters
     ----------
     g : networkx.Graph
-        The network. Direction, repeated edges, self-loops and weights are ignored.
+        The network. Direction, repeated edges and self-loops are ignored.
     p : float
         The chance, from 0 to 1, that an edge among the actor's neighbours passes gossip on.
     q : float
@@ -54,6 +60,9 @@ def public_audience(
         The same seed gives the same result. A generator is advanced by one draw.
     progress : callable, optional
         Called now and then with the work done and its total. It may raise to stop the work.
+    weight : str, optional
+        The edge attribute that holds a strength w, which makes the edge's chance 1 − (1 − p)^w. An
+        edge without it has strength 1. The method approximate cannot use strengths.
 
     Returns
     -------
@@ -85,7 +94,7 @@ def public_audience(
         check_chance("q", q),
         check_method_options(method, trials, seed),
     )
-    network = index_network(g)
+    network = index_network(g, weight)
     chosen = network.numbers_of(actors, "actor")
     return PublicAudiences(network, options, p, q).run(chosen, progress).table(chosen)
 
@@ -104,6 +113,13 @@ class PublicAudiences(Estimator):
 
     def apply_formula(self, actors: Ints) -> None:
         network, method, qs = self.network, self.options.method, np.array([self.q])
+        if network.strengths is not None:
+            surfaces = (
+                public_surface(one, np.array([self.p]), qs, self.options)
+                for one in neighbourhoods_of(network, actors)
+            )
+            self.value[actors] = [surface.values.item() for surface in surfaces]
+            return
         edge_ends = network.sum_by_node(mutual_friends(network.adjacency, actors)).astype(int)
         kinds, kind = np.unique(
             np.column_stack([network.degrees, edge_ends])[actors], axis=0, return_inverse=True
@@ -120,7 +136,9 @@ class PublicAudiences(Estimator):
         """Only gossip is drawn. Who sees the deed is averaged exactly, which lowers the error."""
         network, trials, stream = self.network, self.options.trials, self.options.stream
         observable = _told_by_others(np.arange(network.degrees.max()), self.q)
-        tally = tally_trials(network.adjacency, actors, self.p, trials, stream, observable)
+        tally = tally_trials(
+            network.adjacency, actors, self.p, trials, stream, observable, network.strengths
+        )
         totals, squares = tally.totals[actors], tally.squared_totals[actors]
         self.value[actors] = self.q * network.degrees[actors] + totals / trials
         self.stderr[actors] = standard_error(totals, squares, trials)
@@ -135,11 +153,20 @@ def public_surface(
     if method == "sampled":
         sizes = np.arange(k + 1)[:, None]
         told = Observable(np.ones(k, np.int32), sizes * _told_by_others((sizes - 1).clip(0), qs))
-        problem = PercolationProblem(k, *adjacency.ends())
+        problem = PercolationProblem(
+            k, *adjacency.ends(), strengths=strengths_of_ends(adjacency, neighbourhood.strengths)
+        )
         gains, stderr = mean_observable(problem, told, ps, options.trials, options.stream)
         return Curves(k * qs + gains, stderr, method)
     if method == "exact":
-        values = np.array([exact_public(adjacency, neighbourhood.blocks, p, qs) for p in ps])
+        values = np.array(
+            [
+                exact_public(adjacency, neighbourhood.blocks, p, qs, neighbourhood.strengths)
+                for p in ps
+            ]
+        )
+    elif neighbourhood.strengths is not None:
+        values = qs * (k + np.outer(neighbourhood.direct_chances(ps).sum(axis=0), 1 - qs))
     else:
         values = np.array([_formula(method, k, int(mutual.sum()), p, qs) for p in ps])
     return Curves(values, np.zeros_like(values), method)

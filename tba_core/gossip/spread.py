@@ -20,7 +20,12 @@ from tba_core.gossip.kernels.blocks import EVERYONE, Blocks, find_blocks
 from tba_core.gossip.kernels.exact import LARGEST_EXACT_BLOCK
 from tba_core.gossip.kernels.exact_spread import exact_spread
 from tba_core.gossip.kernels.monte_carlo_spread import tally_spread
-from tba_core.gossip.kernels.newman_ziff import Observable, PercolationProblem, mean_observable
+from tba_core.gossip.kernels.newman_ziff import (
+    Observable,
+    PercolationProblem,
+    mean_observable,
+    strengths_of_ends,
+)
 from tba_core.gossip.methods import Actors, MethodOptions, check_method_options
 from tba_core.gossip.neighbourhoods import check_grid
 from tba_core.networks.arrays import (
@@ -45,6 +50,7 @@ class ActorBlocks:
 
     adjacency: Adjacency
     neighbours: Ints
+    strengths: Floats | None
 
     @cached_property
     def is_neighbour(self) -> Flags:
@@ -62,6 +68,10 @@ class ActorBlocks:
         inside = self.is_neighbour[low] & self.is_neighbour[high]
         order, weight = np.argsort(~inside, kind="stable"), self.is_neighbour.astype(np.int32)
         problem = PercolationProblem(len(weight), low[order], high[order], int(inside.sum()), p)
+        if self.strengths is not None:
+            problem = problem._replace(
+                strengths=strengths_of_ends(self.adjacency, self.strengths)[order]
+            )
         return problem, Observable(weight, np.arange(len(self.neighbours) + 1.0)[:, None], source)
 
 
@@ -82,6 +92,7 @@ def global_audience(
     seed: Seed = None,
     *,
     progress: Progress | None = None,
+    weight: str | None = None,
 ) -> pd.DataFrame:
     """n_ij when gossip may leave the actor's neighbourhood and come back.
 
@@ -91,7 +102,7 @@ def global_audience(
     Parameters
     ----------
     g : networkx.Graph
-        The network. Direction, repeated edges, self-loops and weights are ignored.
+        The network. Direction, repeated edges and self-loops are ignored.
     p : float
         The chance, from 0 to 1, that an edge among the actor's neighbours passes gossip on.
     p_outside : float
@@ -107,6 +118,9 @@ def global_audience(
         The same seed gives the same result. A generator is advanced by one draw.
     progress : callable, optional
         Called now and then with the work done and its total. It may raise to stop the work.
+    weight : str, optional
+        The edge attribute that holds a strength w, which makes the edge's chance 1 − (1 − p)^w. An
+        edge without it has strength 1. The method approximate cannot use strengths.
 
     Returns
     -------
@@ -135,7 +149,7 @@ def global_audience(
     [0.25, 0.25]
     """
     p, p_outside = check_chance("p", p), check_chance("p_outside", p_outside)
-    options, network = check_method_options(method, trials, seed), index_network(g)
+    options, network = check_method_options(method, trials, seed), index_network(g, weight)
     chosen = network.numbers_of(actors, "actor")
     if p_outside == 0 or options.method == "first-order":
         found = EdgeAudiences(network, options, p).run(chosen, progress)
@@ -156,6 +170,7 @@ def global_audience_curve(
     seed: Seed = None,
     *,
     progress: Progress | None = None,
+    weight: str | None = None,
 ) -> pd.DataFrame:
     """One pair's `global_audience` at several chances outside the neighbourhood.
 
@@ -164,7 +179,7 @@ def global_audience_curve(
     Parameters
     ----------
     g : networkx.Graph
-        The network. Direction, repeated edges, self-loops and weights are ignored.
+        The network. Direction, repeated edges and self-loops are ignored.
     p : float
         The chance, from 0 to 1, that an edge among the actor's neighbours passes gossip on.
     actor : node
@@ -182,6 +197,9 @@ def global_audience_curve(
         The same seed gives the same result. A generator is advanced by one draw.
     progress : callable, optional
         Called now and then with the work done and its total. It may raise to stop the work.
+    weight : str, optional
+        The edge attribute that holds a strength w, which makes the edge's chance 1 − (1 − p)^w. An
+        edge without it has strength 1. The method approximate cannot use strengths.
 
     Returns
     -------
@@ -205,7 +223,7 @@ def global_audience_curve(
     [0.0, 0.25, 1.0]
     """
     p, grid = check_chance("p", p), check_grid("ps_outside", "p_outside", ps_outside)
-    options, network = check_method_options(method, trials, seed), index_network(g)
+    options, network = check_method_options(method, trials, seed), index_network(g, weight)
     _refuse_approximation(options)
     number = network.number_of(actor, "actor")
     local_index = network.local_index_of(recipient, number)
@@ -216,9 +234,8 @@ def global_audience_curve(
         np.zeros(len(grid)),
     )
     if method == "first-order":
-        start, stop, neighbour, _ = actor_blocks.adjacency
-        mutual = actor_blocks.is_neighbour[neighbour[start[source] : stop[source]]].sum()
-        values = np.full(len(grid), p * mutual)
+        local = EdgeAudiences(network, options, p).run(np.array([number]))
+        values = np.full(len(grid), local.value[network.adjacency.start[number] + local_index])
     elif method != "sampled" and _can_be_exact(actor_blocks, method, network.names[number]):
         values, method = _exact(actor_blocks, p, grid)[local_index], "exact"
     else:
@@ -265,7 +282,14 @@ class GlobalAudiences(EdgeAudiences):
 
     def sample(self, actors: Ints) -> None:
         sampling = (self.options.trials, self.options.stream, self.progress)
-        sums = tally_spread(self.network.adjacency, actors, self.p, self.p_outside, *sampling)
+        sums = tally_spread(
+            self.network.adjacency,
+            self.network.strengths,
+            actors,
+            self.p,
+            self.p_outside,
+            *sampling,
+        )
         self.take_sums(actors, *sums)
 
 
@@ -283,7 +307,12 @@ def _can_be_exact(actor_blocks: ActorBlocks, method: str, actor: Hashable) -> bo
 def _exact(actor_blocks: ActorBlocks, p: float, ps_outside: Floats) -> Floats:
     """By neighbour and chance outside."""
     audiences = exact_spread(
-        actor_blocks.adjacency, actor_blocks.blocks, actor_blocks.is_neighbour, p, ps_outside
+        actor_blocks.adjacency,
+        actor_blocks.blocks,
+        actor_blocks.is_neighbour,
+        p,
+        ps_outside,
+        actor_blocks.strengths,
     )
     return audiences[actor_blocks.neighbours]
 
@@ -318,6 +347,7 @@ class BlockIndex:
         return ActorBlocks(
             induced_subgraph(adjacency, nodes, local_index_buffer(adjacency)),
             np.searchsorted(nodes, self._network.neighbours_of(actor)),
+            self._network.strengths,
         )
 
 

@@ -142,7 +142,9 @@ def _exact_effects(around: _Surroundings, changes: Ints, p: float) -> np.ndarray
         solvable.append((subgraph, blocks))
     if steps > MOST_EXACT_STEPS:
         return None
-    heard = np.array([exact_hearing(*one, around.source, np.array([p])).sum() for one in solvable])
+    heard = np.array(
+        [exact_hearing(*one, around.source, np.array([p]), None).sum() for one in solvable]
+    )
     return np.abs(heard[1:] - heard[0])
 
 

@@ -1,6 +1,7 @@
 """A network as arrays, the form that kernels read."""
 
 import hashlib
+import sys
 from collections.abc import Hashable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -15,7 +16,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from tba_core.checkpoints import checkpoint
-from tba_core.compiled.kernel import Ids, Ints, kernel
+from tba_core.compiled.kernel import Floats, Ids, Ints, kernel
 from tba_core.errors import InputError
 from tba_core.interpreter import paused_gc
 
@@ -61,6 +62,8 @@ class Adjacency(NamedTuple):
 class IndexedNetwork:
     names: list[Hashable]
     adjacency: Adjacency
+    strengths: Floats | None = None
+    """By edge number; None for the paper's model."""
 
     @property
     def degrees(self) -> Ints:
@@ -144,16 +147,14 @@ class IndexedNetwork:
         return int(local_indices[0])
 
 
-def index_network(graph: nx.Graph) -> IndexedNetwork:
+def index_network(graph: nx.Graph, weight: str | None = None) -> IndexedNetwork:
     """Number the nodes in the graph's order. Direction, repeats and self-loops are ignored."""
     if not isinstance(graph, nx.Graph):
         raise InputError(
             f"The network must be a networkx.Graph, not {type(graph).__name__}. "
             "read_network makes one from a file."
         )
-    if graph.is_directed():
-        graph = nx.Graph(graph)
-    adjacencies = dict(graph.adjacency())
+    adjacencies = dict((nx.Graph(graph) if graph.is_directed() else graph).adjacency())
     numbers = {name: number for number, name in enumerate(adjacencies)}
     sizes = np.fromiter(map(len, adjacencies.values()), np.int64, len(adjacencies))
     neighbours = np.fromiter(
@@ -161,9 +162,35 @@ def index_network(graph: nx.Graph) -> IndexedNetwork:
     )
     nodes = np.repeat(np.arange(len(adjacencies), dtype=np.int32), sizes)
     once = nodes < neighbours
-    return IndexedNetwork(
-        list(adjacencies), from_edges(len(adjacencies), nodes[once], neighbours[once])
-    )
+    adjacency = from_edges(len(adjacencies), nodes[once], neighbours[once])
+    strengths = None if weight is None else _strengths(graph, weight, numbers, adjacency)
+    return IndexedNetwork(list(adjacencies), adjacency, strengths)
+
+
+def _strengths(
+    graph: nx.Graph, weight: str, numbers: dict[Hashable, int], network: Adjacency
+) -> Floats:
+    """Parallel edges, and the two directions of an edge, are occasions that add up."""
+    if not isinstance(weight, str):
+        raise InputError(f"weight must be the name of an attribute of the links, not {weight!r}.")
+    ends: list[int] = []
+    given = []
+    for u, v, strength in graph.edges(data=weight):
+        if strength is None:
+            strength = 1.0
+        elif not (
+            isinstance(strength, float | int | np.integer | np.floating)
+            and 0 <= strength <= sys.float_info.max
+        ):
+            raise InputError(
+                f"The link between {u!r} and {v!r} has the {weight} {strength!r}. A strength must "
+                "be a finite number, 0 or more."
+            )
+        if u != v:
+            ends += numbers[u], numbers[v]
+            given.append(strength)
+    edges = network.edge[network.slots_between(*np.array(ends, np.int32).reshape(-1, 2).T)]
+    return np.bincount(edges, np.array(given, float), len(network.edge) // 2).astype(float)
 
 
 def graph_from_edges(size: int, edges: Ids, names: Sequence[Hashable] | None = None) -> nx.Graph:

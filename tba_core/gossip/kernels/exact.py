@@ -7,12 +7,15 @@ edges between parts from that sum, which leaves a convolution over subsets. All 
 positive, so tiny chances keep their relative accuracy.
 
 Where a function takes several values of p at once, they form the last axis of its result.
+`strengths` are by edge number. Numba compiles the case of None apart, without their branches.
 """
 
 import numpy as np
 
 from tba_core.compiled.kernel import Floats, Ids, Ints, count_ones, kernel, lowest_one, widen
 from tba_core.gossip.kernels.blocks import EVERYONE, Blocks, find_blocks
+from tba_core.gossip.kernels.subsets import SMALLEST_Q, add_parts_with, sum_over_pairs
+from tba_core.gossip.kernels.unequal import edge_chances, fill_pair_chances
 from tba_core.networks.arrays import Adjacency, first_at_least, neighbourhood
 
 # The work triples with each further node.
@@ -20,14 +23,18 @@ LARGEST_EXACT_BLOCK = 14
 # Thirteen nodes have 0 to 78 edges. Multiplying by q³ a node centres the powers of q on
 # ±39, which floats hold down to SMALLEST_Q. Below it, no chance differs from 1 by over 1e-13.
 CENTRING = 3
-SMALLEST_Q = 2e-8
 MOST_EDGES = LARGEST_EXACT_BLOCK * (LARGEST_EXACT_BLOCK - 1) // 2
 MIDDLE = CENTRING * (LARGEST_EXACT_BLOCK - 1)
 
 
 @kernel
 def exact_for_actors(
-    network: Adjacency, actors: Ints, p: float, audience: Floats, largest_block: Ints
+    network: Adjacency,
+    strengths: Floats | None,
+    actors: Ints,
+    p: float,
+    audience: Floats,
+    largest_block: Ints,
 ) -> None:
     """Fill each actor's largest block and, where it is small enough, their slots' n_ij."""
     local_index = np.zeros(len(network.start), np.int32)
@@ -37,17 +44,19 @@ def exact_for_actors(
         blocks = find_blocks(subgraph, widen(EVERYONE))
         largest_block[actor] = blocks.largest
         if blocks.largest <= LARGEST_EXACT_BLOCK:
-            values = exact_audiences(subgraph, blocks, ps)
+            values = exact_audiences(subgraph, blocks, ps, strengths)
             for member in range(len(values)):
                 audience[network.start[actor] + member] = values[member, 0]
 
 
 @kernel
-def exact_audiences(subgraph: Adjacency, blocks: Blocks, ps: Floats) -> Floats:
+def exact_audiences(
+    subgraph: Adjacency, blocks: Blocks, ps: Floats, strengths: Floats | None
+) -> Floats:
     """n_ij with each member of the blocks as recipient."""
     bounds, member, _ = blocks
     chances = [
-        _block_chances(subgraph, member[bounds[block] : bounds[block + 1]], ps)
+        _block_chances(subgraph, member[bounds[block] : bounds[block + 1]], ps, strengths)
         for block in range(len(bounds) - 1)
     ]
     return join_blocks(blocks, chances, np.ones(len(subgraph.start)), len(ps))
@@ -84,14 +93,16 @@ def join_blocks(blocks: Blocks, chances: list[Floats], counts: Floats, columns: 
 
 
 @kernel
-def exact_hearing(subgraph: Adjacency, blocks: Blocks, source: int, ps: Floats) -> Floats:
+def exact_hearing(
+    subgraph: Adjacency, blocks: Blocks, source: int, ps: Floats, strengths: Floats | None
+) -> Floats:
     """P_jl for each member l, where `blocks` were found from the recipient `source`."""
     bounds, member, _ = blocks
     hearing = np.zeros((len(subgraph.start), len(ps)))
     hearing[source] = 1.0
     for block in range(len(bounds) - 2, -1, -1):
         nodes = member[bounds[block] : bounds[block + 1]]
-        together = _block_chances(subgraph, nodes, ps)
+        together = _block_chances(subgraph, nodes, ps, strengths)
         for b in range(1, len(nodes)):
             for x in range(len(ps)):
                 hearing[nodes[b], x] = hearing[nodes[0], x] * together[0, b, x]
@@ -99,8 +110,13 @@ def exact_hearing(subgraph: Adjacency, blocks: Blocks, source: int, ps: Floats) 
 
 
 @kernel
-def _block_chances(subgraph: Adjacency, nodes: Ids, ps: Floats) -> Floats:
+def _block_chances(subgraph: Adjacency, nodes: Ids, ps: Floats, strengths: Floats | None) -> Floats:
     """The chance that two different nodes of one block share a cluster; 0 on the diagonal."""
+    if strengths is not None:
+        together = np.zeros((len(nodes), len(nodes), len(ps)))
+        for x in range(len(ps)):
+            fill_pair_chances(edge_chances(subgraph, nodes, ps[x], strengths), together, x)
+        return together
     if len(nodes) > 2:
         return pair_chances(neighbour_sets(subgraph, nodes), ps)
     together = np.zeros((2, 2, len(ps)))
@@ -150,21 +166,6 @@ def cluster_chances(neighbours: Ints, p: float) -> Floats:
     _fill_powers(min(p, 1 - SMALLEST_Q), power, any_open)
     _connect(neighbours, _edges_inside(neighbours), power, any_open, connected, parts, unions)
     return connected
-
-
-@kernel
-def sum_over_pairs(clusters: Floats, spare: Floats, together: Floats, x: int, sure: bool) -> None:
-    """Fill together[a, b, x] from the chances of the clusters that hold both, using those up."""
-    for a in range(len(together) - 1, 0, -1):
-        for group in range(1 << a):
-            spare[group] = clusters[(1 << a) + group]
-            clusters[group] += spare[group]
-        for b in range(a - 1, -1, -1):
-            both = 0.0
-            for group in range(1 << b):
-                both += spare[(1 << b) + group]
-                spare[group] += spare[(1 << b) + group]
-            together[a, b, x] = together[b, a, x] = 1.0 if sure else min(both, 1.0)
 
 
 @kernel
@@ -219,32 +220,3 @@ def _connect(
     for group in range(everyone + 1):
         border = inside[everyone] - inside[group] - inside[everyone - group]
         connected[group] *= power[np.uint32(MIDDLE + border)]
-
-
-@kernel
-def add_parts_with(last: int, parts: Floats, unions: Floats) -> None:
-    """Sum, for each group whose highest bit is `last`, over the part that holds that node."""
-    if last < 4:
-        for part in range(last):
-            for others in range(last):
-                if part & others == 0:
-                    unions[last + part + others] += parts[last + part] * unions[others]
-        return
-    # The first two nodes are written out, which makes nine products of each trip round the loop.
-    one, two, three = np.uint64(1), np.uint64(2), np.uint64(3)
-    for part in range(last, 2 * last, 4):
-        a, b, c, d = parts[part], parts[part + 1], parts[part + 2], parts[part + 3]
-        if a + b + c + d == 0:
-            continue
-        free = rest = np.uint64((last - 4) & ~part)
-        while True:
-            whole = np.uint64(part) + rest
-            e, f = unions[rest], unions[rest + one]
-            g, h = unions[rest + two], unions[rest + three]
-            unions[whole] += a * e
-            unions[whole + one] += a * f + b * e
-            unions[whole + two] += a * g + c * e
-            unions[whole + three] += (a * h + b * g) + (c * f + d * e)
-            if rest == 0:
-                break
-            rest = (rest - one) & free

@@ -11,12 +11,19 @@ import numpy as np
 from tba_core.compiled.kernel import Floats, Ids, Ints, kernel, widen
 from tba_core.gossip.kernels.blocks import EVERYONE, Blocks, find_blocks
 from tba_core.gossip.kernels.exact import LARGEST_EXACT_BLOCK, cluster_chances, neighbour_sets
+from tba_core.gossip.kernels.unequal import edge_chances, unequal_cluster_chances
 from tba_core.networks.arrays import Adjacency, neighbourhood
 
 
 @kernel
 def exact_public_for_actors(
-    network: Adjacency, actors: Ints, p: float, q: float, audience: Floats, largest_block: Ints
+    network: Adjacency,
+    strengths: Floats | None,
+    actors: Ints,
+    p: float,
+    q: float,
+    audience: Floats,
+    largest_block: Ints,
 ) -> None:
     """Fill each actor's largest block and, where it is small enough, their n_i."""
     local_index = np.zeros(len(network.start), np.int32)
@@ -26,11 +33,13 @@ def exact_public_for_actors(
         blocks = find_blocks(subgraph, widen(EVERYONE))
         largest_block[actor] = blocks.largest
         if blocks.largest <= LARGEST_EXACT_BLOCK:
-            audience[actor] = exact_public(subgraph, blocks, p, qs)[0]
+            audience[actor] = exact_public(subgraph, blocks, p, qs, strengths)[0]
 
 
 @kernel
-def exact_public(subgraph: Adjacency, blocks: Blocks, p: float, qs: Floats) -> Floats:
+def exact_public(
+    subgraph: Adjacency, blocks: Blocks, p: float, qs: Floats, strengths: Floats | None
+) -> Floats:
     """n_i for each q."""
     bounds, member, largest = blocks
     size = len(subgraph.start)
@@ -42,7 +51,7 @@ def exact_public(subgraph: Adjacency, blocks: Blocks, p: float, qs: Floats) -> F
     plain, weighted = np.empty(1 << largest), np.empty(1 << largest)
     for block in range(len(bounds) - 1):
         nodes = member[bounds[block] : bounds[block + 1]]
-        clusters = _clusters_of(subgraph, nodes, p)
+        clusters = _clusters_of(subgraph, nodes, p, strengths)
         for y in range(len(qs)):
             unaware[y] += _fold_into_head(clusters, nodes, unseen[y], missed[y], plain, weighted)
     for y in range(len(qs)):
@@ -54,7 +63,9 @@ def exact_public(subgraph: Adjacency, blocks: Blocks, p: float, qs: Floats) -> F
 
 
 @kernel
-def _clusters_of(subgraph: Adjacency, nodes: Ids, p: float) -> Floats:
+def _clusters_of(subgraph: Adjacency, nodes: Ids, p: float, strengths: Floats | None) -> Floats:
+    if strengths is not None:
+        return unequal_cluster_chances(edge_chances(subgraph, nodes, p, strengths))
     if len(nodes) > 2:
         return cluster_chances(neighbour_sets(subgraph, nodes), p)
     return np.array([0.0, 1 - p, 1 - p, p])

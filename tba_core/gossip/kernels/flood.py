@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from tba_core.compiled.kernel import Ints, Words, kernel
+from tba_core.compiled.kernel import Floats, Ints, Words, kernel
 from tba_core.compiled.rng import STRIDE, random_word, substream
+from tba_core.gossip.kernels.unequal import chance_at
 from tba_core.networks.arrays import Adjacency
 
 WORDS = 16
@@ -13,7 +14,13 @@ ALL_TRIALS = np.uint64(2**64 - 1)
 
 @kernel
 def draw_outcomes(
-    outcomes: Words, edges: Ints, p: float, stream: np.uint64, first_trial: int, trials: int
+    outcomes: Words,
+    edges: Ints,
+    p: float,
+    stream: np.uint64,
+    first_trial: int,
+    trials: int,
+    strengths: Floats | None = None,
 ) -> None:
     """Fill these edges' rows with the batch that begins at `first_trial`.
 
@@ -22,12 +29,13 @@ def draw_outcomes(
     """
     for edge in edges:
         edge_stream = substream(stream, edge)
+        chance = p if strengths is None else chance_at(p, strengths[edge])
         for word in range(WORDS):
             left = trials - first_trial - 64 * word
             undecided = ALL_TRIALS >> np.uint64(64 - min(left, 64)) if left > 0 else np.uint64(0)
             state = substream(edge_stream, first_trial // 64 + word)
             carried = np.uint64(0)
-            digits = p
+            digits = chance
             while undecided and digits > 0:
                 state += STRIDE
                 ones = random_word(state)

@@ -27,22 +27,39 @@ class Tally(NamedTuple):
 
 
 def tally_trials(
-    network: Adjacency, actors: Ints, p: float, trials: int, stream: np.uint64, observable: Floats
+    network: Adjacency,
+    actors: Ints,
+    p: float,
+    trials: int,
+    stream: np.uint64,
+    observable: Floats,
+    strengths: Floats | None,
 ) -> Tally:
     """`tally_audiences` explains `observable`, which needs an entry for each possible audience."""
     slots, nodes = len(network.neighbour), len(network.start)
     tally = Tally(np.zeros(slots), np.zeros(slots), np.zeros(nodes), np.zeros(nodes))
     edges = _edges_near(network, actors)
     outcomes = np.zeros((slots // 2, WORDS), np.uint64)
+    # Only to judge where a flood pays.
+    typical = p if strengths is None or not len(edges) else 1 - np.mean((1 - p) ** strengths[edges])
     for first in range(0, trials, BATCH):
-        draw = partial(draw_outcomes, p=p, stream=stream, first_trial=first, trials=trials)
+        draw = partial(
+            draw_outcomes, p=p, stream=stream, first_trial=first, trials=trials, strengths=strengths
+        )
         map_in_chunks(partial(draw, outcomes), edges)
-        map_in_chunks(partial(_tally_actors, network, outcomes, p, observable, tally), actors)
+        map_in_chunks(
+            partial(_tally_actors, network, outcomes, float(typical), observable, tally), actors
+        )
     return tally
 
 
 def times_heard(
-    subgraph: Adjacency, source: int, p: float, trials: int, stream: np.uint64
+    subgraph: Adjacency,
+    source: int,
+    p: float,
+    trials: int,
+    stream: np.uint64,
+    strengths: Floats | None,
 ) -> Floats:
     """In how many trials each member hears from `source`; the same trials as `tally_trials`."""
     edges = np.unique(subgraph.edge).astype(np.int64)
@@ -50,7 +67,7 @@ def times_heard(
     every_trial = np.full((len(subgraph.start), WORDS), ALL_TRIALS)
     times = np.zeros(len(subgraph.start))
     for first in range(0, trials, BATCH):
-        draw_outcomes(outcomes, edges, p, stream, first, trials)
+        draw_outcomes(outcomes, edges, p, stream, first, trials, strengths)
         times += np.bitwise_count(flood(subgraph, outcomes, source, every_trial)).sum(axis=1)
     times[source] = trials
     return times

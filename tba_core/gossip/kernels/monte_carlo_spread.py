@@ -54,6 +54,7 @@ class Scratch(NamedTuple):
 
 def tally_spread(
     network: Adjacency,
+    strengths: Floats | None,
     actors: Ints,
     p: float,
     p_outside: float,
@@ -71,7 +72,14 @@ def tally_spread(
             progress(first, trials)
         # One stream for both, so an edge that is open at the lower chance is open at the higher.
         for outcomes, chance in ((inside, p), (outside, p_outside)):
-            draw = partial(draw_outcomes, p=chance, stream=stream, first_trial=first, trials=trials)
+            draw = partial(
+                draw_outcomes,
+                p=chance,
+                stream=stream,
+                first_trial=first,
+                trials=trials,
+                strengths=strengths,
+            )
             map_in_chunks(partial(draw, outcomes), edges)
         batch = min(BATCH, trials - first)
         work = partial(_tally_words, network, best_linked_first, actors, inside, outside, batch)

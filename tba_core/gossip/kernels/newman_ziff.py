@@ -5,6 +5,7 @@ curve never falls. `_sweep` opens the edges in that order and lists the joins of
 which `node_curves` reads each node's cluster and `mean_observable` a sum over clusters.
 """
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -24,13 +25,17 @@ CALLS_BETWEEN_REPORTS = 16
 
 
 class PercolationProblem(NamedTuple):
-    """Edge e joins low[e] to high[e]. The first `fixed` keep `fixed_chance` at every p."""
+    """Edge e joins low[e] to high[e]. The first `fixed` keep `fixed_chance` at every p.
+
+    `strengths` has one for each edge, or is empty.
+    """
 
     nodes: int
     low: Ids
     high: Ids
     fixed: int = 0
     fixed_chance: float = 0.0
+    strengths: Floats = np.empty(0)
 
 
 class Observable(NamedTuple):
@@ -56,7 +61,13 @@ class _Workspace(NamedTuple):
 
 
 def node_curves(
-    subgraph: Adjacency, identities: Ints, source: int, ps: Floats, trials: int, stream: np.uint64
+    subgraph: Adjacency,
+    identities: Ints,
+    source: int,
+    ps: Floats,
+    trials: int,
+    stream: np.uint64,
+    strengths: Floats | None = None,
 ) -> tuple[Floats, Floats]:
     """By node and ascending p: its audience, or its chance of hearing from a `source`; and errors.
 
@@ -64,6 +75,7 @@ def node_curves(
     network around it is edited.
     """
     problem, streams = _edge_streams(subgraph, identities, stream)
+    problem = problem._replace(strengths=strengths_of_ends(subgraph, strengths))
     if len(set(identities.tolist())) < len(identities):
         _separate(streams)
     sums, squares = _node_rises(problem, streams, source, ps, trials).cumsum(axis=1)
@@ -98,6 +110,13 @@ def mean_observable(
     return sums / trials, standard_error(sums, squares, trials)
 
 
+def strengths_of_ends(network: Adjacency, strengths: Floats | None) -> Floats:
+    """For a `PercolationProblem` of `network.ends()`, from strengths by edge number."""
+    if strengths is None:
+        return np.empty(0)
+    return strengths[network.edge[network.owners < network.neighbour]]
+
+
 def _separate(streams: Words) -> None:
     """Two names can have one identity, and edges that shared a stream would open together."""
     taken = set()
@@ -123,7 +142,7 @@ def _edge_streams(
                 low[count], high[count] = node, other
                 streams[count] = substream(substream(stream, min(a, b)), max(a, b))
                 count += 1
-    return PercolationProblem(len(subgraph.start), low, high, 0, 0.0), streams
+    return PercolationProblem(len(subgraph.start), low, high, 0, 0.0, np.empty(0)), streams
 
 
 @kernel
@@ -212,14 +231,18 @@ def _sweep(
 
     Fills `work.joins` in order of p, and returns their number.
     """
-    nodes, low, high, fixed, fixed_chance = problem
+    nodes, low, high, fixed, fixed_chance, strengths = problem
     guide, first_edge, next_edge, parent, size, joins = work
     steps = len(ps)
     # Chain each edge to the step at which it opens; to one past the last if it never does.
     first_edge[:] = -1
     for edge in range(len(low)):
         threshold = random_fraction(by_edge[edge] + by_trial)
-        if edge < fixed:
+        if len(strengths):
+            threshold = _threshold_at(threshold, strengths[edge])
+        if threshold > 1:
+            step = steps
+        elif edge < fixed:
             step = 0 if threshold < fixed_chance else steps
         else:
             step = guide[np.uint32(threshold * GUIDE_SIZE)]
@@ -244,6 +267,14 @@ def _sweep(
                 if count == nodes - 1:
                     return count
     return count
+
+
+@kernel
+def _threshold_at(threshold: float, strength: float) -> float:
+    """The p at which an edge of this strength opens: below 1, or above it for strength 0."""
+    if strength == 0:
+        return 2.0
+    return min(-math.expm1(math.log1p(-threshold) / strength), 1 - 2.0**-53)
 
 
 @kernel

@@ -29,7 +29,7 @@ def audiences_if_linked(
         blocks = find_blocks(subgraph, source)
         exact[index] = blocks.largest <= LARGEST_EXACT_BLOCK
         if exact[index]:
-            audience[index] = exact_audiences(subgraph, blocks, ps)[source, 0]
+            audience[index] = exact_audiences(subgraph, blocks, ps, None)[source, 0]
         else:
             audience[index] = _sampled_audience(subgraph, source, p, substream(stream, index))
     return audience, exact
@@ -58,7 +58,7 @@ def _sampled_audience(subgraph: Adjacency, source: int, p: float, stream: np.uin
                 upper[member] = slot
                 break
     outcomes = np.empty((edges, WORDS), np.uint64)
-    draw_outcomes(outcomes, np.arange(edges), p, stream, widen(0), widen(BATCH))
+    draw_outcomes(outcomes, np.arange(edges), p, stream, widen(0), widen(BATCH), None)
     own_edges = edge[start[source] : stop[source]]
     any_open = _force_first_open(outcomes, own_edges, p, random_fraction(stream))
     heard = flood(subgraph, outcomes, source, np.full((len(start), WORDS), ALL_TRIALS))
