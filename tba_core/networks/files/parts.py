@@ -6,7 +6,7 @@ from tba_core.errors import InputError
 from tba_core.networks.files.document import Document
 from tba_core.networks.files.formats.edge_list import FORMAT as EDGE_LIST
 from tba_core.networks.files.formats.registry import choose_format
-from tba_core.networks.files.questions import AmbiguousFileError, RelationChoice
+from tba_core.networks.files.questions import AmbiguousFileError
 from tba_core.networks.files.tables.vocabulary import named_ends
 from tba_core.networks.files.tables.workbook import workbook_tables
 from tba_core.networks.files.unpacking import is_packed, members
@@ -62,9 +62,7 @@ def _sheets(book: Document) -> dict[str, Document]:
 
 
 def _promise(part: Document) -> int:
-    part = Document(
-        part.data, part.name, encoding=part.encoding, relations=RelationChoice(), sheet=part.sheet
-    )
+    part = Document(part.data, part.name, encoding=part.encoding, sheet=part.sheet)
     try:
         chosen = choose_format(part, None)
         if not chosen.tabular or named_ends(part.layout.header or []):

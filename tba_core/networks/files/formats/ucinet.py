@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from tba_core.errors import InputError
 from tba_core.networks.files.builder import NetworkBuilder
@@ -60,6 +61,15 @@ class _Side:
         return f"{self.prefix}{self._numbers[word.casefold()]}"
 
 
+class _Shape(NamedTuple):
+    """Of a matrix: which `part` is written, and whether labels stand down its side and on top."""
+
+    part: str
+    has_diagonal: bool
+    has_side: bool
+    has_top: bool
+
+
 def _read(document: Document, network: NetworkBuilder) -> None:
     if (data := _DATA.search(document.text)) is None:
         raise InputError("The DL file has no “data:” line.")
@@ -74,14 +84,11 @@ def _read(document: Document, network: NetworkBuilder) -> None:
     ] or [""]
     kind = settings.get("format", "fullmatrix")
     if kind in _MATRICES:
-        links = _matrices(
-            lines,
-            rows,
-            columns,
-            len(relations),
-            _MATRICES[kind],
-            settings.get("diagonal") != "absent",
+        diagonal = settings.get("diagonal") != "absent"
+        shape = _Shape(
+            _MATRICES[kind], diagonal, *(bool(embedded & {side, ""}) for side in ("row", "col"))
         )
+        links = _matrices(lines, rows, columns, len(relations), shape)
     elif re.fullmatch(r"(?:edgelist|nodelist|el|nl)[12]?", kind):
         links = _lists(lines, rows, columns, kind.startswith("n"))
     else:
@@ -135,7 +142,7 @@ def _sides(
         )
 
     if "n" in settings:
-        people = side("row", settings["n"])
+        people = side("col" if embedded == {"col"} else "row", settings["n"])
         return people, people
     if not {"nr", "nc"} <= set(settings):
         raise InputError("The DL file does not give its size, as in “dl n=5”.")
@@ -158,9 +165,7 @@ def _lists(lines: Rows, rows: _Side, columns: _Side, many: bool) -> Links:
                 yield line, relation, one, columns.id_of(word, line), value
 
 
-def _matrices(
-    lines: Rows, rows: _Side, columns: _Side, count: int, shape: str, diagonal: bool
-) -> Links:
+def _matrices(lines: Rows, rows: _Side, columns: _Side, count: int, shape: _Shape) -> Links:
     words = ((line, word) for line, row in lines for word in row if word != "!")
 
     def take() -> tuple[str, int]:
@@ -170,15 +175,16 @@ def _matrices(
 
     for relation in range(count):
         top = [
-            columns.id_of(*take()) if columns.embedded else f"{columns.prefix}{at + 1}"
+            columns.id_of(*take()) if shape.has_top else f"{columns.prefix}{at + 1}"
             for at in range(columns.size)
         ]
         for row in range(rows.size):
-            one = rows.id_of(*take()) if rows.embedded else str(row + 1)
+            one = rows.id_of(*take()) if shape.has_side else str(row + 1)
             for column in range(
-                row if shape == "upper" else 0, row + 1 if shape == "lower" else columns.size
+                row if shape.part == "upper" else 0,
+                row + 1 if shape.part == "lower" else columns.size,
             ):
-                if diagonal or column != row:
+                if shape.has_diagonal or column != row:
                     word, line = take()
                     yield (
                         line,

@@ -20,9 +20,7 @@ from tba_core.networks.files.tables.no_links import ONE_COLUMN, NoLinksError
 from tba_core.networks.files.tables.pairs import ColumnPair
 from tba_core.networks.files.tables.surveys import find_survey, settled_columns
 from tba_core.networks.files.tables.ties import find_tie_column
-from tba_core.networks.files.tables.vocabulary import (
-    means_person,
-)
+from tba_core.networks.files.tables.vocabulary import means_person
 
 Columns = Sequence[str | int]
 Tie = str | int | bool | None
@@ -90,6 +88,8 @@ def find_roles(
     else:
         free = {place: column for place, column in columns.items() if place not in tie_place}
         person, *named = _people_columns(layout, free, two_only)
+    if person.list_mark and len(named) == 1:
+        person, named = named[0], [person]
     if set(tie_place) & set(places):
         raise InputError("The column of ties cannot also hold people.")
     if tie is not None or layout.is_our_export:
@@ -118,8 +118,7 @@ def _people_columns(layout: Layout, columns: dict[int, Column], two_only: bool) 
         raise NoLinksError(ONE_COLUMN)
     if not two_only and (survey := find_survey(layout, columns)):
         return [survey.person, *settled_columns(survey, layout)]
-    pair = find_ends(layout, columns, may_ask=not two_only)
-    return sorted(pair.columns, key=lambda column: column.list_mark is not None)
+    return list(find_ends(layout, columns, may_ask=not two_only).columns)
 
 
 def _is_list_of_names(layout: Layout) -> bool:

@@ -23,68 +23,44 @@ class Spelling(dict[str, str]):
 
     def __init__(self, layout: Layout, roles: Roles) -> None:
         super().__init__({"": ""})
-        self._table, self._literal = layout.table, layout.is_our_export
-        cells = [
-            name
-            for column in (roles.person, *roles.named)
-            for cell in column.cells
-            for name in names_within(cell, column.list_mark)
-        ]
-        self._nobody = set() if self._literal else _fillers(roles)
-        names = [
-            cell for cell in cells if cell and cell not in MISSING and cell not in self._nobody
-        ]
-        # Decimals after nothing but whole numbers start a second table.
-        whole = [is_whole(whole_id(name)) for name in names]
-        first_rows = [
-            cell for column in (roles.person, *roles.named) for cell in column.cells[:3] if cell
-        ]
-        self._numbered = bool(names) and (
-            all(whole)
-            or (
-                len(names) > 8
-                and all(map(is_whole, first_rows))
-                and all(map(is_number, names))
-                and 2 * sum(whole) > len(whole)
-            )
-        )
-        in_quotes = bool(names) and all(map(self._table.in_quotes, names[:3]))
-        if not self._literal:
-            is_survey = roles.is_survey or (
-                roles.person.is_key and roles.named[0].has_gaps and len(roles.person.cells) > 4
-            )
-            never_answer = set(MISSING) - set(roles.person.cells)
-            self._nobody |= (
-                set(MISSING)
-                if self._numbered or in_quotes
-                else never_answer
-                if is_survey
-                else {mark for mark in never_answer if not mark[-1].isalpha()}
-            )
-        self._keeps_quoted = not roles.is_survey
+        self._table = layout.table
         self._missing: list[str] = []
         self._respelled: list[str] = []
+        self._quotes_make_names = not roles.is_survey
+        self._nobody: set[str] = set()
+        self._numbered = False
+        if not layout.is_our_export:
+            fillers = _fillers(roles)
+            names = [
+                name for name in _names_by_row(roles) if name not in fillers and name not in MISSING
+            ]
+            self._numbered = _are_numbers(names)
+            in_quotes = bool(names) and all(map(self._table.in_quotes, names[:3]))
+            self._nobody = fillers | (
+                set(MISSING) if self._numbered or in_quotes else _marks_among_words(roles)
+            )
+        self._respells: bool | None = None
 
     def __missing__(self, cell: str) -> str:
         name = self[cell] = self._name(cell)
         return name
 
     def _name(self, cell: str) -> str:
-        if cell in self._nobody and not (self._keeps_quoted and self._table.in_quotes(cell)):
+        if cell in self._nobody and not (self._quotes_make_names and self._table.in_quotes(cell)):
             self._missing.append(cell)
             return ""
-        if not self._numbered or cell.isdigit() or self._literal:
+        if not self._numbered or cell.isdigit() or not is_number(cell) or is_whole(cell):
             return unguard_formula(cell)
-        name = whole_id(cell)
-        if name != cell and (self._respelled or not self._table.in_quotes(cell)):
-            self._respelled.append(cell)
-            return name
-        if name == cell and is_number(cell) and not is_whole(cell):
+        if (name := whole_id(cell)) == cell:
             raise InputError(
                 f"The decimal {quoted(cell)} stands in place of a person. Keep only the links in "
                 "this file."
             )
-        return unguard_formula(cell)
+        if self._respells is None:  # asked once, since it searches the whole text
+            self._respells = not self._table.in_quotes(cell)
+        if self._respells:
+            self._respelled.append(cell)
+        return name if self._respells else cell
 
     def notes(self) -> list[str]:
         missing = f"Read as missing, not as a name: {some_of(self._missing)}."
@@ -92,21 +68,41 @@ class Spelling(dict[str, str]):
         return [missing] * bool(self._missing) + [respelled] * bool(self._respelled)
 
 
+def _names_by_row(roles: Roles) -> list[str]:
+    columns = (roles.person, *roles.named)
+    return [
+        name
+        for row in zip(*(column.cells for column in columns), strict=True)
+        for column, cell in zip(columns, row, strict=True)
+        for name in names_within(cell, column.list_mark)
+        if name
+    ]
+
+
+def _are_numbers(names: list[str]) -> bool:
+    """Also where a few decimals follow the whole numbers, which is a fault of the file."""
+    whole = [is_whole(whole_id(name)) for name in names]
+    stray_decimals = len(names) > 8 and all(whole[: len(names) // 2]) and all(map(is_number, names))
+    return bool(names) and (all(whole) or stray_decimals)
+
+
+def _marks_among_words(roles: Roles) -> set[str]:
+    """`NA` can be a name, except in a survey that `NA` never answers. A dash hardly can."""
+    person, marks = roles.person, set(MISSING) - set(roles.person.cells)
+    one_choice_each = person.is_key and roles.named[0].has_gaps and len(person.cells) > 4
+    return {mark for mark in marks if roles.is_survey or one_choice_each or not mark[-1].isalpha()}
+
+
 def _fillers(roles: Roles) -> set[str]:
     """Codes and words, in any language, that fill a survey's unused choices."""
     if not roles.is_survey:
         return set()
-    respondents, repeated, followed = set(roles.person.cells), set(), set()
     rows = list(zip(*(column.cells for column in roles.named), strict=True))
-    for row in rows:
-        repeated |= {cell for cell, count in Counter(row).items() if count > 1}
-        followed |= {cell for cell, after in pairwise(row) if after not in (cell, "")}
-    codes = {
-        cell
-        for row in rows
-        for cell in row
-        if roles.person.numbers and CODE_FOR_NOBODY.fullmatch(cell)
-    }
-    largest = max(roles.person.numbers, default=0)
-    codes = {code for code in codes if len(code) < 20 and not 0 < int(code) <= 2 * largest}
-    return ((repeated - followed) | codes) - respondents - {""}
+    repeated = Counter(cell for row in rows for cell, count in Counter(row).items() if count > 1)
+    followed = {cell for row in rows for cell, after in pairwise(row) if after not in (cell, "")}
+    # One pupil may name an absent friend twice.
+    fillers = {cell for cell in repeated.keys() - followed if repeated[cell] > 1 or cell.islower()}
+    if ids := roles.person.numbers:
+        codes = {cell for row in rows for cell in row if CODE_FOR_NOBODY.fullmatch(cell)}
+        fillers |= {code for code in codes if not 0 < float(code) <= 2 * max(ids)}
+    return fillers - set(roles.person.cells)

@@ -157,6 +157,7 @@ def test_refusals(text, cause):
         "dl n = 3\nlabels embedded\ndata:\n  a b c\na 0 1 0\nb 1 0 1\nc 0 1 0\n",
         'DL\nN=3\nFORMAT = LOWERHALF DIAGONAL ABSENT\nROW LABELS:\n"a"\n"b"\n"c"\nDATA:\n1\n0 1\n',
         "dl nr=2, nc=1\nrow labels: a c\ncol labels: b\ndata:\n1\n1\n",
+        "dl n=3\nrow labels embedded\ndata:\na 0 1 0\nb 1 0 1\nc 0 1 0\n",
         "b pp a c\na pp b\n",
         "# a\nb\n# b\nc 0.5\n",
         '<graphml><graph><node id="room"><graph><node id="a"/><node id="b"/></graph></node>'

@@ -181,6 +181,11 @@ def test_tables_that_hold_no_links(text, cause):
         parse_network(text)
 
 
+def test_an_absent_friend_who_is_named_twice_is_still_somebody():
+    graph = parse_network("Name,Friend 1,Friend 2\nAnn,Bob,Cy\nBob,Di,Di\nCy,Ann,\n")
+    assert_network(graph, linked("Ann Bob", "Ann Cy", "Bob Di"))
+
+
 def test_two_mode_data_keeps_its_sides_apart():
     graph = parse_network("user_id,movie_id\n1,1\n1,2\n2,1\n")
     assert_network(graph, [("1", "movie 1"), ("1", "movie 2"), ("2", "movie 1")])
