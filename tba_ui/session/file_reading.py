@@ -77,7 +77,7 @@ class Corrections:
 def reading_settings(identity: str, is_file: bool) -> dict[str, Any]:
     """Arguments of `read_network`. They start afresh for each new input."""
     left, middle, right = st.columns(3)
-    return {
+    settings: dict[str, Any] = {
         "format": left.selectbox(
             "Format",
             [None, *READERS],
@@ -98,6 +98,10 @@ def reading_settings(identity: str, is_file: bool) -> dict[str, Any]:
             disabled=not is_file,
         ),
     }
+    # Typing "Greek" and Enter gives that word, and not the entry below it.
+    typed = (settings["encoding"] or "").casefold()
+    page = next((page for page, script in CODE_PAGES.items() if script.casefold() == typed), None)
+    return settings | {"encoding": page or settings["encoding"]}
 
 
 def table_of_people(key: str) -> bytes | None:

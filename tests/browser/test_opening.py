@@ -107,7 +107,7 @@ def test_the_server_lets_go_of_an_upload_when_the_dialog_closes(visit, server, t
 def choose(page, control, option):
     page.get_by_role("combobox", name=control).click()
     page.keyboard.type(option)
-    page.get_by_role("option", name=option).click()
+    page.get_by_role("option", name=option).last.click()
 
 
 def test_the_sample_survey_opens_with_its_roles_and_one_can_be_corrected(visit, tmp_path):
@@ -120,7 +120,7 @@ def test_the_sample_survey_opens_with_its_roles_and_one_can_be_corrected(visit, 
     picture = dialog.locator("img").get_attribute("src")
     choose(page, "Role of Friend 2", "Unused")
     expect(dialog).to_contain_text("8 people and 6 links")
-    expect(dialog).to_contain_text("ignored: “Friend 2”")
+    expect(dialog).to_contain_text("those in “Friend 1”, “Friend 3”;")
     expect(dialog.locator("img")).not_to_have_attribute("src", picture)
     dialog.get_by_text("Only ties that both name").click()
     expect(dialog).to_contain_text("8 people and 4 links")
