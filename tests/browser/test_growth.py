@@ -249,11 +249,11 @@ def test_a_file_of_two_people_grows_and_one_too_large_is_refused(page, tmp_path)
     expect(value(page, "size")).to_have_text("5 people, 10 links")
 
 
-@pytest.mark.parametrize("path", ["growth", "compare"])
-def test_on_a_phone_the_picture_comes_first_and_the_settings_unfold(visit, path):
+@pytest.mark.parametrize(("path", "picture"), [("growth", ".surface"), ("compare", ".comparison")])
+def test_on_a_phone_the_picture_comes_first_and_the_settings_unfold(visit, path, picture):
     page = visit(path, viewport={"width": 390, "height": 844})
     expect(picture_on(page)).to_be_visible()
-    assert picture_on(page).bounding_box()["y"] < 260
+    assert page.locator(picture).bounding_box()["y"] < 260
     expect(page.get_by_label("Mean friends, k")).to_be_hidden()
     page.get_by_text("Settings", exact=True).click()
     expect(page.get_by_label("Mean friends, k")).to_be_visible()
