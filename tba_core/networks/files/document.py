@@ -6,6 +6,7 @@ from pathlib import PurePath
 from tba_core.interpreter import slow_property
 from tba_core.networks.files.decoding import Decoded, decode
 from tba_core.networks.files.questions import RelationChoice
+from tba_core.networks.files.tables.columns import Column, profile
 from tba_core.networks.files.tables.delimited import delimited_table
 from tba_core.networks.files.tables.header import Layout, find_layout
 from tba_core.networks.files.tables.roles import Columns, Roles, Tie, find_roles
@@ -55,6 +56,10 @@ class Document:
     @slow_property
     def layout(self) -> Layout:
         return find_layout(self.table, self.header)
+
+    @slow_property
+    def profiles(self) -> dict[int, Column]:
+        return profile(self.layout)
 
     @slow_property
     def roles(self) -> Roles:

@@ -10,7 +10,6 @@ from tba_core.networks.files.formats.format import Format
 from tba_core.networks.files.messages import some_of
 from tba_core.networks.files.questions import AmbiguousFileError, Reading
 from tba_core.networks.files.tables.cells import MISSING, is_number
-from tba_core.networks.files.tables.columns import profile
 from tba_core.networks.files.tables.header import Layout, cell_at
 from tba_core.networks.files.tables.pairs import FEWEST_TELLING_ROWS
 from tba_core.networks.files.tables.separators import LINK_DATA, names_within
@@ -24,7 +23,7 @@ def _recognises(document: Document) -> bool:
     if _is_marked(document):
         return True
     layout = document.layout
-    return layout.header is None and not _needs_roles(layout) and _judge_by_rows(layout)
+    return layout.header is None and not _needs_roles(document) and _judge_by_rows(layout)
 
 
 def _is_marked(document: Document) -> bool:
@@ -32,11 +31,12 @@ def _is_marked(document: Document) -> bool:
     return bool(stamped) or (document.table.lists_friends and document.layout.header is None)
 
 
-def _needs_roles(layout: Layout) -> bool:
+def _needs_roles(document: Document) -> bool:
     """Whether this is a survey in which not every cell after the first is one friend."""
+    layout = document.layout
     if max(map(len, layout.sample), default=0) < 3:
         return False
-    columns = profile(layout)
+    columns = document.profiles
     if (survey := find_survey(layout, columns)) is None:
         return False
     details = [
@@ -102,13 +102,13 @@ def _read(document: Document, network: NetworkBuilder) -> None:
         raise InputError("This is a multiline adjacency list. Export an edge list instead.")
     if document.columns is not None or (
         not _is_marked(document)
-        and (find_survey(layout, profile(layout)) if layout.header else _needs_roles(layout))
+        and (find_survey(layout, document.profiles) if layout.header else _needs_roles(document))
     ):
         read_table(document, network)
         return
     # Without a header, a first row that names nobody else is a person all the same.
     whole = layout.header is None and layout.table.split_at_spaces
-    marks = {column.place: column.list_mark for column in profile(layout).values()}
+    marks = {column.place: column.list_mark for column in document.profiles.values()}
     for line, (owner, *cells) in layout.table.rows() if whole else layout.rows():
         network.add_person(owner, line)
         for place, cell in enumerate(cells, 1):

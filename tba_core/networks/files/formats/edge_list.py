@@ -51,10 +51,10 @@ def read_table(document: Document, network: NetworkBuilder) -> None:
             "Nobody is in both columns, as in two-mode data. Both sides are read as people."
         )
     if (
-        pair.lists_all_pairs
-        and len(pair.pool) > 5
-        and roles.others
+        roles.others
         and not (roles.tie or layout.is_our_export)
+        and len(pair.pool) > 5
+        and pair.lists_all_pairs
     ):
         network.note("Nearly every pair is linked. If a column says which are ties, choose it.")
     if layout.header is None and document.header is None:
@@ -73,7 +73,7 @@ def _is_two_mode(document: Document, pair: ColumnPair) -> bool:
         or document.roles.is_survey
         or not (pair.numeric and pair.shared)
         or named_ends([one.title, other.title])
-        or one.stem == other.stem != ()
+        or pair.same_title
     ):
         return False
     if means_group(one.title) != means_group(other.title) and means_person(

@@ -189,6 +189,6 @@ def _check_lone_name(line: int, cells: list[str], layout: Layout) -> None:
     if (
         _ANOTHER_SEPARATOR.match(cells[0])
         and layout.table.text
-        and not (layout.header and '"' in layout.table.text)
+        and not (layout.header and layout.table.has_quotes)
     ):
         raise fault(line, f"{quoted(cells[0])} is separated unlike other rows. Use one separator.")

@@ -42,6 +42,10 @@ class Table:
     def head_is_all(self) -> bool:
         return next(islice(self.rows(), len(self.head), None), None) is None
 
+    @cached_property
+    def has_quotes(self) -> bool:
+        return '"' in self.text
+
     def in_quotes(self, cell: str) -> bool:
         """Quotes say that a cell is a name, whatever it looks like."""
         return '"' + cell.replace('"', '""') + '"' in self.text
