@@ -4,7 +4,7 @@ import networkx as nx
 import pandas as pd
 
 import tba_core as tba
-from tba_cli.options import Actors, Chance, Method, Out, Seed, Trials, reads_a_network
+from tba_cli.options import Actors, Chance, Method, Out, Seed, Trials, Weight, reads_a_network
 from tba_cli.output import note, progress_bar, write_result
 from tba_core.networks.files import table_to_csv
 
@@ -18,10 +18,13 @@ def audience(
     trials: Trials = 10_000,
     seed: Seed = None,
     out: Out = None,
+    weight: Weight = None,
 ) -> None:
     """Print n_ij for each direction of each link, as CSV."""
     with progress_bar("Following the gossip") as progress:
-        table = tba.audience(graph, p, actor or None, method, trials, seed, progress=progress)
+        table = tba.audience(
+            graph, p, actor or None, method, trials, seed, progress=progress, weight=weight
+        )
     write_audiences(table, "n_ij", out)
 
 

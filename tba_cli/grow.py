@@ -28,6 +28,9 @@ def grow(
     exponent: Exponent = 1.0,
     seed: Seed = None,
     out: Out = None,
+    attributes: Annotated[
+        bool, typer.Option("--attributes", help="Keep the details of the start's people and links.")
+    ] = False,
 ) -> None:
     """Grow a network and print it as CSV. --out also takes .graphml, .gexf and .json."""
     shape = None if start is None else Start.of(start)
@@ -39,5 +42,5 @@ def grow(
             graph = NamedGrowth.of(run_growth(settings, progress=progress), start).graph()
     formats = {writer.suffix: format for format, writer in WRITERS.items()}
     format = formats.get(out.suffix.lower(), "csv") if out else "csv"
-    write_result(write_network(graph, format), out)
+    write_result(write_network(graph, format, attributes=attributes), out)
     note(f"{n:,} people and {graph.size():,} links by {rule}, seed {settings.seed}.")

@@ -14,7 +14,10 @@ import typer
 from tba_cli.output import note
 from tba_core.errors import InputError
 from tba_core.gossip.methods import METHODS
+from tba_core.networks.arrays import index_network
+from tba_core.networks.details import check_unit, link_details, typical_strength
 from tba_core.networks.files import READERS, read_network
+from tba_core.networks.files.messages import quoted, some_of
 from tba_core.networks.files.questions import AmbiguousFileError
 
 Chance = Annotated[float, typer.Option("--p", help="Chance that a link passes gossip on.")]
@@ -25,6 +28,13 @@ Exponent = Annotated[float, typer.Option(help="Choose by the rule's weight to th
 Actors = Annotated[list[str] | None, typer.Option(help="Only this actor; may repeat.")]
 Method = Annotated[str, typer.Option(help=", ".join(METHODS))]
 Trials = Annotated[int, typer.Option(help="Trials where an audience is sampled.")]
+Weight = Annotated[
+    str | None, typer.Option(help="The column that holds each link's strength, such as count.")
+]
+Unit = Annotated[
+    float | None, typer.Option(help="The value of --weight that is strength 1. Default: median.")
+]
+NoWeight = Annotated[str | None, typer.Option(hidden=True)]
 
 
 def _read(
@@ -51,6 +61,8 @@ def _read(
         Path | None, typer.Option(help="A table of people, for names and loners.")
     ] = None,
     encoding: Annotated[str | None, typer.Option(help="Such as windows-1250.")] = None,
+    *,
+    attributes: bool,
 ) -> nx.Graph:
     if every_row and tie is not None:
         raise InputError("Give --tie or --every-row, not both.")
@@ -65,6 +77,7 @@ def _read(
             relation=relation,
             mutual=mutual,
             people=people,
+            attributes=attributes,
         )
     except AmbiguousFileError as error:
         raise InputError(error.worded(_as_options, " ")) from None
@@ -85,14 +98,33 @@ def _as_options(argument: str, value: Any) -> str:
     return " ".join(f"{option} {shlex.quote(str(one))}" for one in values)
 
 
+def _in_units(graph: nx.Graph, weight: str, unit: float | None) -> None:
+    """Divides the column in place, so that a typical link keeps the chance p."""
+    columns = link_details(graph)
+    if weight not in columns:
+        known = f"They have {some_of(list(columns), 12)}" if columns else "They have no details"
+        raise InputError(f"The links have no {quoted(weight)} for --weight. {known}.")
+    index_network(graph, weight)  # refuses a bad strength as the file has it
+    unit = typical_strength(columns[weight]) if unit is None else check_unit(unit)
+    for link, value in nx.get_edge_attributes(graph, weight).items():
+        graph.edges[link][weight] = value / unit
+    note(f"Strengths from {quoted(weight)}, of which {unit:g} counts as strength 1.")
+
+
 def reads_a_network(command: Callable[..., None]) -> Callable[..., None]:
     """Turns a command's first parameter, a graph, into FILE and the options for reading it.
 
-    If that parameter is optional, the file is named by its option.
+    If that parameter is optional, the file is named by its option. A command with a `weight` gets
+    --unit too, and one without refuses --weight. One with `attributes` reads the file's details.
     """
-    reading = inspect.signature(_read).parameters
+    reading = dict(inspect.signature(_read).parameters)
+    del reading["attributes"]
     file, *overrides = reading.values()
-    first, *own = inspect.signature(command).parameters.values()
+    parameters = inspect.signature(command).parameters
+    first, *own = parameters.values()
+    weighs = "weight" in parameters
+    name, kind = ("unit", Unit) if weighs else ("weight", NoWeight)
+    own.append(inspect.Parameter(name, first.kind, default=None, annotation=kind))
     if first.default is None:
         file = file.replace(
             annotation=Annotated[str | None, *first.annotation.__metadata__], default=None
@@ -101,14 +133,25 @@ def reads_a_network(command: Callable[..., None]) -> Callable[..., None]:
     @wraps(command)
     def run(**given: Any) -> None:
         how = {name: given.pop(name) for name in reading}
+        weight, unit = given.get("weight"), given.pop("unit", None)
+        if not weighs and given.pop("weight") is not None:
+            raise InputError(
+                f"tba {command.__name__} treats all links alike, so it cannot use --weight."
+            )
+        if weight is None and unit is not None:
+            raise InputError("--unit needs --weight.")
         if how["file"] is None and any(
             how[name] != one.default for name, one in reading.items() if name != "file"
         ):
             raise InputError(f"The options for reading a file need --{first.name}.")
-        command(None if how["file"] is None else _read(**how), **given)
+        details = weight is not None or given.get("attributes", False)
+        graph = None if how["file"] is None else _read(**how, attributes=details)
+        if graph is not None and weight is not None:
+            _in_units(graph, weight, unit)
+        command(graph, **given)
 
     # Typer reads a command's options from these two.
-    parameters = [file, *own, *overrides]
-    run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
-    run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    options = [file, *own, *overrides]
+    run.__signature__ = inspect.Signature(options)  # type: ignore[attr-defined]
+    run.__annotations__ = {option.name: option.annotation for option in options}
     return run

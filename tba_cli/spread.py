@@ -8,7 +8,7 @@ import typer
 
 import tba_core as tba
 from tba_cli.audience import write_audiences
-from tba_cli.options import Actors, Chance, Out, Seed, Trials, reads_a_network
+from tba_cli.options import Actors, Chance, Out, Seed, Trials, Weight, reads_a_network
 from tba_cli.output import note, progress_bar, write_result
 from tba_core.gossip.spread import reach_of
 from tba_core.networks.arrays import index_network
@@ -32,6 +32,7 @@ def spread(
     trials: Trials = 10_000,
     seed: Seed = None,
     out: Out = None,
+    weight: Weight = None,
 ) -> None:
     """Print n_ij when gossip crosses the whole network, as CSV, and note the threshold p_c."""
     if recipient is not None:
@@ -40,15 +41,32 @@ def spread(
         grid = None if p_outside is None else [p_outside]
         with progress_bar("Following the gossip") as progress:
             curve = tba.global_audience_curve(
-                graph, p, actor[0], recipient, grid, method, trials, seed, progress=progress
+                graph,
+                p,
+                actor[0],
+                recipient,
+                grid,
+                method,
+                trials,
+                seed,
+                progress=progress,
+                weight=weight,
             )
         write_result(table_to_csv(curve), out)
-        local = tba.audience(graph, p, actor, method, trials, seed)
-        _note_bounds(graph, local[local.recipient == recipient].iloc[0])
+        local = tba.audience(graph, p, actor, method, trials, seed, weight=weight)
+        _note_bounds(graph, local[local.recipient == recipient].iloc[0], weight)
     elif p_outside is not None:
         with progress_bar("Following the gossip") as progress:
             table = tba.global_audience(
-                graph, p, p_outside, actor or None, method, trials, seed, progress=progress
+                graph,
+                p,
+                p_outside,
+                actor or None,
+                method,
+                trials,
+                seed,
+                progress=progress,
+                weight=weight,
             )
         write_audiences(table, "n_ij", out)
     else:
@@ -57,10 +75,12 @@ def spread(
             "pair at every chance."
         )
     _note_threshold(graph, min(trials, MOST_THRESHOLD_TRIALS), seed)
+    if weight is not None:
+        note("p_c treats all links alike, and does not use the strengths.")
 
 
-def _note_bounds(graph: nx.Graph, local: pd.Series) -> None:
-    network = index_network(graph)
+def _note_bounds(graph: nx.Graph, local: pd.Series, weight: str | None) -> None:
+    network = index_network(graph, weight)
     reach = reach_of(network, network.number_of(local.actor), network.number_of(local.recipient))
     error = f" +/- {local.stderr:.2g}" if local.method == "sampled" else ""
     note(f"Local n_ij {local.n_ij:.4g}{error} ({local.method}); k - 1 = {reach.others:,}.")

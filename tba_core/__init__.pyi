@@ -8,6 +8,7 @@ from .gossip.audience import hearing as hearing
 from .gossip.audience import trustworthiness as trustworthiness
 from .gossip.percolation_threshold import Threshold as Threshold
 from .gossip.percolation_threshold import percolation_threshold as percolation_threshold
+from .gossip.prediction import prediction as prediction
 from .gossip.public import public_audience as public_audience
 from .gossip.spread import global_audience as global_audience
 from .gossip.spread import global_audience_curve as global_audience_curve

@@ -19,6 +19,7 @@ from tba_core.growth.ensembles.fits import Estimate
 from tba_core.growth.ensembles.measure import measure, runs_table
 from tba_core.growth.ensembles.plan import PAPER_K, PAPER_P, USUAL_SEED, Run, plan_runs
 from tba_core.growth.paper_networks import model_networks
+from tba_core.growth.rules import RULES
 from tba_core.growth.settings import LABELS
 from tba_core.networks.datasets import load_or_stand_in
 
@@ -41,7 +42,8 @@ class GrowthKind:
     def label(self) -> str:
         if self.first_contact != "uniform":
             return f"{LABELS[self.rule]}, {self.first_contact} first"
-        return f"TBA, p = {self.p:g}" if self.rule == "tba" else LABELS[self.rule]
+        uses_p = self.rule in RULES and RULES[self.rule].uses_p
+        return LABELS[self.rule] + f", p = {self.p:g}" * uses_p
 
 
 TBA = GrowthKind()
@@ -97,14 +99,14 @@ class Study:
         self, kinds: Iterable[GrowthKind], sizes: Iterable[int], repeats: int | None = None
     ) -> pd.DataFrame:
         """The table of `compare`, with each kind's label as `series`."""
-        planned = self._plan(kinds, sizes, repeats)
+        planned = self.plan(kinds, sizes, repeats)
         table = runs_table(zip(planned, self.each(measure, list(planned)), strict=True))
         table.insert(0, "series", list(planned.values()))
         return table
 
     def profiles(self, kinds: Iterable[GrowthKind], size: int) -> pd.DataFrame:
         """The table of `profiles_table`, with each kind's label as `series`."""
-        planned = self._plan(kinds, [size], None)
+        planned = self.plan(kinds, [size], None)
         table = profiles_table(zip(planned, self.each(degree_profile, list(planned)), strict=True))
         table.insert(0, "series", table.seed.map({run.seed: name for run, name in planned.items()}))
         return table
@@ -121,9 +123,10 @@ class Study:
         map_on_threads(finish, waiting)
         return [self._kept[work, task] for task in tasks]
 
-    def _plan(
+    def plan(
         self, kinds: Iterable[GrowthKind], sizes: Iterable[int], repeats: int | None
     ) -> dict[Run, str]:
+        """Each run, with the label of its kind."""
         ladder, repeats = list(sizes), repeats or self.effort.runs
         return {
             run: kind.label

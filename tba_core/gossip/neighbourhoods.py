@@ -15,6 +15,7 @@ from tba_core.gossip.kernels.blocks import EVERYONE, Blocks, find_blocks
 from tba_core.gossip.kernels.exact import exact_audiences, exact_hearing
 from tba_core.gossip.kernels.newman_ziff import NOBODY, node_curves, strengths_of_ends
 from tba_core.gossip.kernels.random_graph import formula_curve
+from tba_core.gossip.kernels.unequal import chances_at
 from tba_core.gossip.methods import (
     FORMULAS,
     MethodOptions,
@@ -71,7 +72,7 @@ class Neighbourhood:
         """By slot and p, the chance of that one edge."""
         if self.strengths is None:
             return np.broadcast_to(ps, (len(self.adjacency.edge), len(ps)))
-        return 1 - (1 - ps) ** self.strengths[self.adjacency.edge, None]
+        return chances_at(ps, self.strengths[self.adjacency.edge, None])
 
     def settle(self, method: str) -> str:
         refuse_formula_with(self.strengths, method)

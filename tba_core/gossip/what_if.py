@@ -1,7 +1,7 @@
 """How much each edge, drawn or lost, would change one pair's n_ij.
 
 Only two kinds of edge matter: one between two neighbours of the actor, and one from the actor,
-which moves somebody into or out of the neighbourhood.
+which moves somebody into or out of the neighbourhood. Where edges have strengths, a new one has 1.
 """
 
 from dataclasses import dataclass
@@ -9,12 +9,13 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from tba_core.compiled.kernel import Ints
+from tba_core.compiled.kernel import Floats, Ints
 from tba_core.errors import InputError
 from tba_core.gossip.kernels.blocks import find_blocks
 from tba_core.gossip.kernels.exact import LARGEST_EXACT_BLOCK, exact_hearing
 from tba_core.gossip.kernels.monte_carlo import standard_error
 from tba_core.gossip.kernels.monte_carlo_pivots import sample_pivots
+from tba_core.gossip.kernels.unequal import chances_at
 from tba_core.gossip.methods import MethodOptions
 from tba_core.networks.arrays import (
     Adjacency,
@@ -33,6 +34,8 @@ FEWEST_TRIALS = 100
 NEGLIGIBLE = 1e-12
 # Two effects within this many standard errors of each other could be in either order.
 DOUBT = 2
+
+EdgeStrengths = dict[tuple[int, int], float]
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,6 +59,9 @@ class _Surroundings:
     subgraph: Adjacency
     outsiders: Adjacency
     source: int
+    strengths: Floats
+    """By edge number; all 1 unless it is `weighted`."""
+    weighted: bool
 
     @property
     def neighbours(self) -> int:
@@ -92,7 +98,10 @@ def edge_effects(
         )
     outsiders, known = _outsiders(network, actor)
     subgraph = neighbourhood(network.adjacency, actor, local_index_buffer(network.adjacency))
-    around = _Surroundings(subgraph, known, network.local_index_of(network.names[recipient], actor))
+    source = network.local_index_of(network.names[recipient], actor)
+    ones = np.ones(len(network.adjacency.edge) // 2)
+    strengths = ones if network.strengths is None else network.strengths
+    around = _Surroundings(subgraph, known, source, strengths, network.strengths is not None)
     missing, existing = around.changes()
     changes = np.concatenate([missing, existing])
     drawn = np.arange(len(changes)) < len(missing)
@@ -129,7 +138,8 @@ def _outsiders(network: IndexedNetwork, actor: int) -> tuple[Ints, Adjacency]:
 def _exact_effects(around: _Surroundings, changes: Ints, p: float) -> np.ndarray | None:
     if len(changes) > MOST_EXACT_CHANGES:
         return None
-    edges = {(u, v) for u, v in around.edges().tolist() if u < v}
+    slots = zip(around.edges().tolist(), around.strengths[around.subgraph.edge], strict=True)
+    edges = {(u, v): strength for (u, v), strength in slots if u < v}
     worlds = [edges, *(_changed(around, edges, u, v) for u, v in changes.tolist())]
     solvable, steps = [], 0
     for world in worlds:
@@ -139,28 +149,30 @@ def _exact_effects(around: _Surroundings, changes: Ints, p: float) -> np.ndarray
         if blocks.largest > LARGEST_EXACT_BLOCK:
             return None
         steps += int((3 ** np.diff(blocks.bounds)).sum())
-        solvable.append((subgraph, blocks))
+        strengths = np.array([world[edge] for edge in sorted(world)], float)
+        solvable.append((subgraph, blocks, strengths if around.weighted else None))
     if steps > MOST_EXACT_STEPS:
         return None
     heard = np.array(
-        [exact_hearing(*one, around.source, np.array([p]), None).sum() for one in solvable]
+        [
+            exact_hearing(subgraph, blocks, around.source, np.array([p]), strengths).sum()
+            for subgraph, blocks, strengths in solvable
+        ]
     )
     return np.abs(heard[1:] - heard[0])
 
 
-def _changed(
-    around: _Surroundings, edges: set[tuple[int, int]], u: int, v: int
-) -> set[tuple[int, int]]:
+def _changed(around: _Surroundings, edges: EdgeStrengths, u: int, v: int) -> EdgeStrengths:
     """The edges among the actor's neighbours once u–v is drawn or lost."""
+    if v != around.actor and (u, v) not in edges:
+        return edges | {(u, v): 1.0}
     if v != around.actor:
-        return edges ^ {(u, v)}
+        return {edge: strength for edge, strength in edges.items() if edge != (u, v)}
     if u < around.neighbours:
-        return {edge for edge in edges if u not in edge}
-    start, stop, known, _ = around.outsiders
-    outsider = u - around.neighbours
-    return edges | {
-        (local_index, around.neighbours) for local_index in known[start[outsider] : stop[outsider]]
-    }
+        return {edge: strength for edge, strength in edges.items() if u not in edge}
+    start, stop, known, number = around.outsiders
+    slots = range(start[u - around.neighbours], stop[u - around.neighbours])
+    return edges | {(known[at], around.neighbours): around.strengths[number[at]] for at in slots}
 
 
 def _sampled_effects(
@@ -171,7 +183,8 @@ def _sampled_effects(
     trials: int,
     stream: np.uint64,
 ) -> tuple[np.ndarray, np.ndarray]:
-    found = sample_pivots(around.subgraph, around.outsiders, around.source, p, trials, stream)
+    carries = np.where(around.strengths == 1, p, chances_at(p, around.strengths))
+    found = sample_pivots(around.subgraph, around.outsiders, around.source, carries, trials, stream)
     # A new edge wins the cluster at one end if the other end heard, and it carries with chance p.
     heard, won = (found.unreached == 0).T.astype(float), p * found.unreached
     one_way = np.stack([heard @ won, heard @ won**2], axis=-1)

@@ -204,10 +204,11 @@ def grow(
         The mean degree, at least 2.
     rule : str
         tba weighs a candidate by n_ij, embeddedness by m_ij, and friend-of-friend by the chance of
-        a two-step walk. The comparison models preferential-attachment, watts-strogatz, erdos-renyi
-        and gaussian-geometric use only n, k and the seed.
+        a two-step walk. consent weighs by √(n_ij n_ji), and is far slower. The comparison models
+        preferential-attachment, watts-strogatz, erdos-renyi and gaussian-geometric use only n, k
+        and the seed. No rule uses the strengths of edges.
     p : float
-        The chance of passing gossip on, which only the rule tba uses.
+        The chance of passing gossip on, which only the rules tba and consent use.
     first_contact : {"uniform", "preferential"}
         Whether a newcomer's first edge goes to any node alike, or in proportion to degree.
     exponent : float
@@ -268,7 +269,7 @@ def record_growth(
     rule : {"tba", "friend-of-friend", "embeddedness"}
         As for `grow`. The comparison models have no steps.
     p : float
-        The chance of passing gossip on, which only the rule tba uses.
+        The chance of passing gossip on, which only the rules tba and consent use.
     first_contact : {"uniform", "preferential"}
         Whether a newcomer's first edge goes to any node alike, or in proportion to degree.
     exponent : float

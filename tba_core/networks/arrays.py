@@ -18,7 +18,7 @@ from numpy.typing import ArrayLike
 from tba_core.checkpoints import checkpoint
 from tba_core.compiled.kernel import Floats, Ids, Ints, kernel
 from tba_core.errors import InputError
-from tba_core.interpreter import paused_gc
+from tba_core.interpreter import paused_gc, slow_property
 
 # Beyond this many neighbours per member, looking each member up beats scanning the neighbours.
 LOOK_UP_RATIO = 16
@@ -68,6 +68,12 @@ class IndexedNetwork:
     @property
     def degrees(self) -> Ints:
         return self.adjacency.degrees
+
+    @slow_property
+    def fingerprint(self) -> bytes:
+        """Equal for the same edges and strengths between the same numbers."""
+        strengths = b"" if self.strengths is None else b"|" + self.strengths.tobytes()
+        return hashlib.blake2b(shape_of(self.adjacency) + strengths).digest()
 
     @cached_property
     def _numbers(self) -> dict[Hashable, int]:
@@ -147,7 +153,7 @@ class IndexedNetwork:
         return int(local_indices[0])
 
 
-def index_network(graph: nx.Graph, weight: str | None = None) -> IndexedNetwork:
+def index_network(graph: nx.Graph, weight: str | None = None, unit: float = 1.0) -> IndexedNetwork:
     """Number the nodes in the graph's order. Direction, repeats and self-loops are ignored."""
     if not isinstance(graph, nx.Graph):
         raise InputError(
@@ -163,12 +169,12 @@ def index_network(graph: nx.Graph, weight: str | None = None) -> IndexedNetwork:
     nodes = np.repeat(np.arange(len(adjacencies), dtype=np.int32), sizes)
     once = nodes < neighbours
     adjacency = from_edges(len(adjacencies), nodes[once], neighbours[once])
-    strengths = None if weight is None else _strengths(graph, weight, numbers, adjacency)
+    strengths = None if weight is None else _strengths(graph, weight, unit, numbers, adjacency)
     return IndexedNetwork(list(adjacencies), adjacency, strengths)
 
 
 def _strengths(
-    graph: nx.Graph, weight: str, numbers: dict[Hashable, int], network: Adjacency
+    graph: nx.Graph, weight: str, unit: float, numbers: dict[Hashable, int], network: Adjacency
 ) -> Floats:
     """Parallel edges, and the two directions of an edge, are occasions that add up."""
     if not isinstance(weight, str):
@@ -177,7 +183,7 @@ def _strengths(
     given = []
     for u, v, strength in graph.edges(data=weight):
         if strength is None:
-            strength = 1.0
+            strength = unit
         elif not (
             isinstance(strength, float | int | np.integer | np.floating)
             and 0 <= strength <= sys.float_info.max
@@ -190,7 +196,9 @@ def _strengths(
             ends += numbers[u], numbers[v]
             given.append(strength)
     edges = network.edge[network.slots_between(*np.array(ends, np.int32).reshape(-1, 2).T)]
-    return np.bincount(edges, np.array(given, float), len(network.edge) // 2).astype(float)
+    with np.errstate(over="ignore"):
+        totals = np.bincount(edges, np.array(given, float), len(network.edge) // 2) / unit
+    return np.minimum(totals, sys.float_info.max)
 
 
 def graph_from_edges(size: int, edges: Ids, names: Sequence[Hashable] | None = None) -> nx.Graph:

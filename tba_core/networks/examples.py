@@ -105,6 +105,16 @@ def shipped(build: Callable[[], nx.Graph]) -> nx.Graph:
     return graph
 
 
+def _with_details(build: Callable[[], nx.Graph], weight: str) -> nx.Graph:
+    """`weight` is what the links' weights count."""
+    source, graph = build(), shipped(build)
+    for person, details in source.nodes(data=True):
+        graph.nodes[str(person)].update(details)
+    for u, v, count in source.edges(data="weight"):
+        graph.edges[str(u), str(v)][weight] = count
+    return graph
+
+
 EXAMPLES = {
     "good-deed": Example(
         "A good deed (Figure 1)",
@@ -157,7 +167,7 @@ EXAMPLES = {
     "karate": Example(
         "Karate club",
         "Friendships in a university karate club (Zachary 1977). Its two leaders are 0 and 33.",
-        partial(shipped, nx.karate_club_graph),
+        partial(_with_details, nx.karate_club_graph, "shared activities"),
         "0",
         "1",
         mode="network",
@@ -173,7 +183,7 @@ EXAMPLES = {
     "les-miserables": Example(
         "Les Misérables",
         "Characters who appear together in Victor Hugo’s novel (Knuth 1993).",
-        partial(shipped, nx.les_miserables_graph),
+        partial(_with_details, nx.les_miserables_graph, "encounters"),
         "Valjean",
         "Cosette",
         p=0.2,

@@ -102,6 +102,25 @@ def mutual_friends(network: Adjacency, nodes: Ints) -> Ints:
     return mutual
 
 
+@kernel
+def sum_over_mutual_friends(network: Adjacency, value: Floats) -> Floats:
+    """By slot, the sum of each mutual friend's `value`."""
+    sums = np.zeros(len(network.neighbour))
+    local_index = np.zeros(len(network.start), np.int32)
+    for node in range(len(network.start)):
+        subgraph, first = neighbourhood(network, node, local_index), network.start[node]
+        for member in range(len(subgraph.start)):
+            for slot in range(subgraph.start[member], subgraph.stop[member]):
+                sums[first + member] += value[network.neighbour[first + subgraph.neighbour[slot]]]
+    return sums
+
+
+def assortativity(edges: Ids) -> float:
+    """Pearson's correlation of the degrees at the two ends of an edge. `edges` has rows of two."""
+    degrees = np.bincount(edges.ravel())[edges]
+    return float(np.corrcoef(degrees.ravel(), degrees[:, ::-1].ravel())[0, 1])
+
+
 def local_clustering(network: Adjacency, mutual: Ints) -> Floats:
     """c_i for everyone whose slots `mutual` covers."""
     running = np.concatenate([[0], np.cumsum(mutual)])

@@ -36,7 +36,7 @@ class Subsample:
     cut_from: int | None
 
 
-class _WatchedRandom(Random):
+class WatchedRandom(Random):
     """NetworkX draws once for each person it looks at, which gives its loop a checkpoint."""
 
     def choice(self, seq: Any) -> Any:
@@ -47,7 +47,7 @@ class _WatchedRandom(Random):
 def find_communities(graph: nx.Graph, seed: int) -> list[Community]:
     """By label propagation (Raghavan, Albert and Kumara 2007), in an order the seed fixes."""
     order = {person: place for place, person in enumerate(graph)}
-    found = nx.community.fast_label_propagation_communities(graph, seed=_WatchedRandom(seed))
+    found = nx.community.fast_label_propagation_communities(graph, seed=WatchedRandom(seed))
     communities = [sorted(members, key=order.__getitem__) for members in found if len(members) > 1]
     return sorted(communities, key=lambda members: order[members[0]])
 

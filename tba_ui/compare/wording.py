@@ -29,7 +29,7 @@ def reading(results: ComparisonTables) -> str:
     name = plain(last.label)
     if last.where["rule"] == OVERLAY_RULE:
         name += f" ({theirs.n.iloc[0]:,} people)"
-    elif "p" in last.where:
+    elif last.where["rule"] == first.where["rule"]:
         name = f"p = {last.where['p']:g}"
     elif last.where["rule"] in RULES:
         name = name.lower()  # a common noun, unlike the models named after people

@@ -11,6 +11,7 @@ import numpy as np
 from tba_core.compiled.kernel import Floats, Ids, Ints, Words, count_ones, kernel, lowest_one, widen
 from tba_core.compiled.threads import map_in_chunks
 from tba_core.gossip.kernels.flood import ALL_TRIALS, BATCH, WORDS, draw_outcomes, flood
+from tba_core.gossip.kernels.unequal import chances_at
 from tba_core.networks.arrays import Adjacency, neighbourhood
 
 # Flood from a member who, in the trials still uncounted, tells at least this many others a trial.
@@ -41,7 +42,7 @@ def tally_trials(
     edges = _edges_near(network, actors)
     outcomes = np.zeros((slots // 2, WORDS), np.uint64)
     # Only to judge where a flood pays.
-    typical = p if strengths is None or not len(edges) else 1 - np.mean((1 - p) ** strengths[edges])
+    typical = p if strengths is None or not len(edges) else chances_at(p, strengths[edges]).mean()
     for first in range(0, trials, BATCH):
         draw = partial(
             draw_outcomes, p=p, stream=stream, first_trial=first, trials=trials, strengths=strengths

@@ -28,9 +28,17 @@ class Pivots(NamedTuple):
 
 @kernel
 def sample_pivots(
-    subgraph: Adjacency, outsiders: Adjacency, source: int, p: float, trials: int, stream: np.uint64
+    subgraph: Adjacency,
+    outsiders: Adjacency,
+    source: int,
+    carries: Floats,
+    trials: int,
+    stream: np.uint64,
 ) -> Pivots:
-    """`outsiders` lists the members whom each node outside the neighbourhood knows."""
+    """`outsiders` lists the members whom each node outside the neighbourhood knows.
+
+    `carries` holds each edge's chance, by its number.
+    """
     size = len(subgraph.start)
     found = Pivots(
         np.zeros((trials, size)),
@@ -40,7 +48,7 @@ def sample_pivots(
     )
     for trial in range(trials):
         rng = substream(stream, trial)
-        carrying = _carrying_edges(subgraph, p, rng)
+        carrying = _carrying_edges(subgraph, carries, rng)
         _tally_losses(subgraph, carrying, source, found)
         cluster_of = _cluster_labels(carrying)
         cluster_size = np.zeros(size)
@@ -48,22 +56,22 @@ def sample_pivots(
             cluster_size[cluster_of[member]] += cluster_of[member] != cluster_of[source]
         for member in range(size):
             found.unreached[trial, member] = cluster_size[cluster_of[member]]
-        _tally_outsiders(outsiders, cluster_of, cluster_size, p, rng, found.with_outsider)
+        _tally_outsiders(outsiders, cluster_of, cluster_size, carries, rng, found.with_outsider)
     return found
 
 
 @kernel
-def _carries(edge: int, p: float, rng: np.uint64) -> bool:
-    return random_fraction(rng + np.uint64(edge) * STRIDE) < p
+def _carries(edge: int, carries: Floats, rng: np.uint64) -> bool:
+    return random_fraction(rng + np.uint64(edge) * STRIDE) < carries[edge]
 
 
 @kernel
-def _carrying_edges(subgraph: Adjacency, p: float, rng: np.uint64) -> Adjacency:
+def _carrying_edges(subgraph: Adjacency, carries: Floats, rng: np.uint64) -> Adjacency:
     stop, neighbour = subgraph.start.copy(), subgraph.neighbour.copy()
     for member in range(len(stop)):
         for slot in range(subgraph.start[member], subgraph.stop[member]):
             neighbour[stop[member]] = subgraph.neighbour[slot]
-            stop[member] += _carries(subgraph.edge[slot], p, rng)
+            stop[member] += _carries(subgraph.edge[slot], carries, rng)
     return Adjacency(subgraph.start, stop, neighbour, subgraph.edge)
 
 
@@ -101,7 +109,7 @@ def _tally_outsiders(
     outsiders: Adjacency,
     cluster_of: Ids,
     cluster_size: Floats,
-    p: float,
+    carries: Floats,
     rng: np.uint64,
     tally: Floats,
 ) -> None:
@@ -111,7 +119,7 @@ def _tally_outsiders(
         hears, won = False, 1.0
         for slot in range(outsiders.start[outsider], outsiders.stop[outsider]):
             cluster = cluster_of[outsiders.neighbour[slot]]
-            if counted_for[cluster] != outsider and _carries(outsiders.edge[slot], p, rng):
+            if counted_for[cluster] != outsider and _carries(outsiders.edge[slot], carries, rng):
                 counted_for[cluster] = outsider
                 hears |= cluster_size[cluster] == 0
                 won += cluster_size[cluster]

@@ -20,6 +20,11 @@ def chance_at(p: float, strength: float) -> float:
     return -math.expm1(strength * math.log1p(-p))
 
 
+def chances_at(p: Floats | float, strengths: Floats) -> Floats:
+    """`chance_at` for arrays."""
+    return 1 - (1 - p) ** strengths
+
+
 @kernel
 def edge_chances(subgraph: Adjacency, nodes: Ids, p: float, strengths: Floats | None) -> Floats:
     """By two nodes of a block; 0 where they have no edge. `strengths` are by edge number."""

@@ -133,7 +133,7 @@ def _seconds_per_link(run: Run) -> float:
     crowding = run.k / 6
     if run.exponent is None:  # a comparison model, built in Python
         return 5e-6
-    if run.exponent != 1:  # every candidate is weighed
+    if run.exponent != 1 or RULES[run.rule].direct_draw is None:  # every candidate is weighed
         if run.p is None:
             return 1e-4 * (1 + run.exponent * run.n / 10_000)
         return 1e-3 * crowding**2 * (1 + run.n * run.p * max(run.exponent, 1) / 400)

@@ -7,24 +7,24 @@ from tba_core.compiled.rng import random_fraction, substream
 from tba_core.gossip.kernels.blocks import find_blocks
 from tba_core.gossip.kernels.exact import LARGEST_EXACT_BLOCK, exact_audiences
 from tba_core.gossip.kernels.flood import ALL_TRIALS, BATCH, WORDS, draw_outcomes, flood
-from tba_core.networks.arrays import Adjacency, induced_subgraph
+from tba_core.networks.arrays import Adjacency, first_at_least, induced_subgraph
 
 
 @kernel
 def audiences_if_linked(
-    network: Adjacency, newcomer: int, candidates: Ids, p: float, stream: np.uint64
+    network: Adjacency, actors: Ids, recipients: Ids, p: float, stream: np.uint64
 ) -> tuple[Floats, Flags]:
-    audience = np.empty(len(candidates))
-    exact = np.empty(len(candidates), np.bool_)
+    audience = np.empty(len(actors))
+    exact = np.empty(len(actors), np.bool_)
     local_index = np.zeros(len(network.start), np.int32)
     ps = np.full(1, p)
-    for index in range(len(candidates)):
-        begin = network.start[candidates[index]]
-        source = network.stop[candidates[index]] - begin
-        members = np.empty(source + 1, np.int32)
-        for member in range(source):
-            members[member] = network.neighbour[begin + member]
-        members[source] = newcomer
+    for index in range(len(actors)):
+        begin, end = network.start[actors[index]], network.stop[actors[index]]
+        source = first_at_least(network.neighbour, begin, end, recipients[index]) - begin
+        members = np.empty(end - begin + 1, np.int32)
+        for member in range(end - begin):
+            members[member + (member >= source)] = network.neighbour[begin + member]
+        members[source] = recipients[index]
         subgraph = induced_subgraph(network, members, local_index)
         blocks = find_blocks(subgraph, source)
         exact[index] = blocks.largest <= LARGEST_EXACT_BLOCK

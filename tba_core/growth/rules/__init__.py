@@ -8,6 +8,7 @@ _MODULES = (
     "trust",
     "friend_of_friend",
     "embeddedness",
+    "consent",
 )
 
 RULES: dict[str, Rule] = {

@@ -49,7 +49,14 @@ class Candidates:
     @slow_property
     def trust(self) -> tuple[Floats, Flags]:
         """n_ij as if the edge existed, with the candidate as actor; and whether it is exact."""
-        return audiences_if_linked(self.network, self.newcomer, self.people, self.p, self.stream)
+        newcomers = np.full_like(self.people, self.newcomer)
+        return audiences_if_linked(self.network, self.people, newcomers, self.p, self.stream)
+
+    @property
+    def trust_back(self) -> Floats:
+        """n_ji as if the edge existed, with the newcomer as actor."""
+        newcomers, stream = np.full_like(self.people, self.newcomer), ~self.stream
+        return audiences_if_linked(self.network, newcomers, self.people, self.p, stream)[0]
 
 
 @dataclass(frozen=True)

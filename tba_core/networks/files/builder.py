@@ -3,6 +3,7 @@
 import math
 import unicodedata
 from array import array
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 import networkx as nx
@@ -10,8 +11,12 @@ import numpy as np
 
 from tba_core.checkpoints import checkpoint
 from tba_core.errors import InputError
+from tba_core.interpreter import paused_gc
 from tba_core.networks.arrays import graph_from_edges
+from tba_core.networks.details import POSITION, Detail, DetailColumns, fill_rows
 from tba_core.networks.files import limits
+from tba_core.networks.files.detail_collector import DetailCells, merge_repeats, note_kept
+from tba_core.networks.files.detail_names import unused_name
 from tba_core.networks.files.messages import counted, fault, quoted, some_of
 from tba_core.networks.files.names import checked_name, keep_apart, tidy
 from tba_core.networks.files.questions import RelationChoice, distinct_titles
@@ -31,6 +36,17 @@ def position(x: Any, y: Any, *, y_up: bool = False) -> Position | None:
     if not (math.isfinite(across) and math.isfinite(down)):
         return None
     return across, 0.0 - down if y_up else down
+
+
+def beside_name_and_place(
+    given: Mapping[str, Any], label: object, place: Position | None, *structure: str
+) -> Iterator[tuple[str, Any]]:
+    """A person's attributes, apart from those that are read as something else."""
+    for name, value in given.items():
+        key = name.strip().lower()
+        is_label = key in ("name", "label") and str(value) == str(label)
+        if not (is_label or key in structure or (place and key in POSITION)):
+            yield name, value
 
 
 class _Numbering(dict[str, int]):
@@ -54,10 +70,17 @@ class _Numbering(dict[str, int]):
 class NetworkBuilder:
     """Readers refer to people by the file's ids. Labels replace the ids at the end."""
 
-    def __init__(self, relations: RelationChoice | None = None, mutual: bool = False) -> None:
+    def __init__(
+        self,
+        relations: RelationChoice | None = None,
+        mutual: bool = False,
+        keeps_details: bool = False,
+    ) -> None:
+        self.keeps_details = keeps_details
+        self.link_details, self.person_details = DetailCells(), DetailCells()
         self.relations, self.mutual = relations or RelationChoice(), mutual
         self.directed = False
-        self.weighted = False
+        self.weighted = self._weighs = False
         self.view: dict[str, Any] | None = None
         self._numbers = _Numbering()
         self._ends = array("i")
@@ -110,10 +133,25 @@ class NetworkBuilder:
         self._two_way.append(self.links_listed - 1)
 
     def weigh(self, weight: float) -> None:
-        """Of the last link. Only its sign is used."""
+        """Of the last link, in a format whose weights have no name."""
+        self.sign(weight)
+        self._weighs = True
+        self.describe_link([("weight", int(weight) if weight % 1 == 0 else weight)])
+
+    def sign(self, weight: float) -> None:
+        """Of the last link, since negative weights may mean dislike."""
         self.weighted |= weight != 1
         if weight < 0:
             self._negative.append(self.links_listed - 1)
+
+    def describe_link(self, details: Iterable[tuple[str, Any]]) -> None:
+        """Names and values, of the last link."""
+        if self.keeps_details:
+            self.link_details.put(self.links_listed - 1, details)
+
+    def describe_person(self, identifier: str, details: Iterable[tuple[str, Any]]) -> None:
+        if self.keeps_details:
+            self.person_details.put(self._numbers[identifier], details)
 
     def classify(self, relation: str) -> None:
         """Says to which of the file's relations the last link belongs."""
@@ -156,9 +194,11 @@ class NetworkBuilder:
             raise InputError("The file holds no people and no links.")
         names = self._names()
         self._note_doubtful_names(names)
-        pairs = self._distinct_links()
+        pairs, details = self._distinct_links()
         graph = graph_from_edges(len(names), pairs, names)
         graph.graph["notes"] = self._notes
+        if self.keeps_details:
+            self._add_details(graph, names, pairs, details)
         for number, (x, y) in self._positions.items():
             graph.nodes[names[number]].update(x=x, y=y)
         boxes = [names[self._numbers[box]] for box in self._boxes if box in self._numbers]
@@ -168,6 +208,21 @@ class NetworkBuilder:
         if self.view is not None:
             graph.graph["view"] = self.view
         return graph
+
+    def _add_details(
+        self, graph: nx.Graph, names: list[str], pairs: np.ndarray, of_links: DetailColumns
+    ) -> None:
+        of_people = self.person_details.finished(len(names), of_links=False)
+        if self._labels and names is self._numbers.ids:  # shared labels, which name groups
+            labels: list[Detail] = [self._labels.get(number) for number in range(len(names))]
+            of_people[unused_name("label", of_people)] = labels
+        friends = dict(graph.adjacency())
+        ends = zip(*pairs.T.tolist(), strict=True) if of_links else ()
+        with paused_gc():
+            fill_rows((friends[names[u]][names[v]] for u, v in ends), of_links)
+            fill_rows((details for _, details in graph.nodes(data=True)), of_people)
+        self._notes += note_kept("links", of_links) + note_kept("people", of_people)
+        graph.graph["attributes"] = True
 
     def _names(self) -> list[str]:
         ids = self._numbers.ids
@@ -207,10 +262,13 @@ class NetworkBuilder:
                 return
 
     def _wanted_links(self) -> np.ndarray:
-        """Those of the chosen relations and signs, and on request only the mutual ones."""
+        """The places of those of the chosen relations and signs; on request, the mutual ones."""
         listed = np.asarray(self._ends).reshape(-1, 2)
         kept, negative = np.ones(len(listed), bool), np.zeros(len(listed), bool)
         self.relations.among(self._kinds)
+        for kind, places in self._kinds.items() if self._keeps_kinds else ():
+            for place in places:
+                self.link_details.put(place, [("relation", kind)])
         if len(self._kinds) > 1:
             chosen = self.relations.some(list(self._kinds), "The links are of several kinds")
             for name in (left_out := [name for name in self._kinds if name not in chosen]):
@@ -228,7 +286,15 @@ class NetworkBuilder:
             if len(signs) == 1:
                 kept &= negative == (signs == ["negative"])
                 self.note(f"Only the links of {signs[0]} weight read.")
-        return listed[self._named_by_both(listed, kept) if self.mutual else kept]
+        return np.flatnonzero(self._named_by_both(listed, kept) if self.mutual else kept)
+
+    @property
+    def _keeps_kinds(self) -> bool:
+        """Unless a column of the file holds them already."""
+        if not self.keeps_details or len(self._kinds) < 2:
+            return False
+        kinds = set(self._kinds) - {"(blank)"}
+        return not any(kinds <= set(cells) for cells in self.link_details.columns.values())
 
     def _named_by_both(self, listed: np.ndarray, kept: np.ndarray) -> np.ndarray:
         forth, back = (
@@ -247,20 +313,29 @@ class NetworkBuilder:
         self.directed = False
         return kept & both
 
-    def _distinct_links(self) -> np.ndarray:
-        listed = self._wanted_links()
-        pairs = listed[listed[:, 0] != listed[:, 1]]
-        low, high = np.minimum(*pairs.T), np.maximum(*pairs.T)
-        _, firsts = np.unique(low.astype(np.int64) << 32 | high, return_index=True)
+    def _distinct_links(self) -> tuple[np.ndarray, DetailColumns]:
+        wanted, listed = self._wanted_links(), np.asarray(self._ends).reshape(-1, 2)
+        places = wanted[listed[wanted, 0] != listed[wanted, 1]]
+        pairs = listed[places]
+        keys = np.minimum(*pairs.T).astype(np.int64) << 32 | np.maximum(*pairs.T)
+        distinct, firsts = np.unique(keys, return_index=True)
         if self.directed:
             self.note("Direction ignored: every link joins both people.")
-        if self.weighted:
+        if self.weighted and not self.keeps_details:
             self.note("Weights ignored: every link counts the same.")
         if repeats := len(pairs) - len(firsts):
             self.note(f"{counted(repeats, 'repeat')} merged (the same pair, in either direction).")
-        if loops := len(listed) - len(pairs):
+        if loops := len(wanted) - len(pairs):
             self.note(f"{counted(loops, 'self-link')} dropped.")
-        return pairs[np.sort(firsts)]
+        details: DetailColumns = {}
+        if self.keeps_details and len(pairs):
+            if self._weighs and not self.weighted:
+                self.link_details.columns.pop("weight", None)
+            link_of = np.argsort(np.argsort(firsts))[np.searchsorted(distinct, keys)]
+            columns = self.link_details.finished(len(listed), of_links=True)
+            details, notes = merge_repeats(columns, pairs, places, link_of)
+            self._notes += notes
+        return pairs[np.sort(firsts)], details
 
 
 def _located(line: int | None, cause: str) -> InputError:

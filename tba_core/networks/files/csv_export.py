@@ -31,3 +31,9 @@ def table_to_csv(frame: pd.DataFrame) -> str:
             safe.isetitem(place, pd.array(cells, dtype=object))
     titles = [guard_formula(str(title)) for title in frame.columns]
     return safe.to_csv(index=False, header=titles, quoting=quoting, lineterminator="\n")
+
+
+def for_spreadsheets(frame: pd.DataFrame) -> bytes:
+    """With a byte-order mark where Excel would otherwise garble accents."""
+    text = table_to_csv(frame)
+    return text.encode("utf-8" if text.isascii() else "utf-8-sig")

@@ -1,15 +1,18 @@
 """One input with the user's overrides. Its text and table are worked out once, when needed."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import PurePath
+from typing import Any
 
 from tba_core.interpreter import slow_property
 from tba_core.networks.files.decoding import Decoded, decode
 from tba_core.networks.files.questions import RelationChoice
-from tba_core.networks.files.tables.columns import Column, profile
+from tba_core.networks.files.tables.columns import Column, column_names, place_of, profile
 from tba_core.networks.files.tables.delimited import delimited_table
+from tba_core.networks.files.tables.details import Described, find_details
 from tba_core.networks.files.tables.header import Layout, find_layout
-from tba_core.networks.files.tables.roles import Columns, Roles, Tie, find_roles
+from tba_core.networks.files.tables.roles import Columns, Role, Roles, Tie, find_roles
 from tba_core.networks.files.tables.table import Table
 
 _OPENING = 2**16
@@ -27,6 +30,8 @@ class Document:
     relations: RelationChoice = field(default_factory=RelationChoice)
     sheet: Table | None = None
     """Of a workbook, which has no text."""
+    detail_roles: Mapping[Any, Role] = field(default_factory=dict)
+    """By column, where the user has said what it describes."""
 
     @property
     def has_tie_column(self) -> bool:
@@ -65,3 +70,22 @@ class Document:
     def roles(self) -> Roles:
         two_only = self.format in ("edgelist", "edges", "twomode")
         return find_roles(self.layout, self.columns, self.tie, self.relations, two_only=two_only)
+
+    @slow_property
+    def details(self) -> list[Described]:
+        names = column_names(self.layout)
+        chosen = {place_of(names, column): role for column, role in self.detail_roles.items()}
+        return find_details(self.layout, self.roles, chosen)
+
+    def role_of(self, column: Column) -> Role:
+        roles = self.roles
+        if column is roles.person:
+            return Role.PERSON
+        if column in roles.named:
+            return Role.NAMED
+        if column is roles.tie:
+            return Role.TIE
+        found = next((one for one in self.details if one.column is column), None)
+        if found is None:
+            return Role.UNUSED
+        return Role.LINK_DETAIL if found.end is None else Role.PERSON_DETAIL

@@ -12,6 +12,7 @@ MAX_NESTING = 100
 MAX_LINES = 15_000_000
 MAX_LINE_LENGTH = 10_000_000
 MAX_PARTS = 30_000_000  # XML elements, JSON values or GML entries
+MAX_DETAILS = 2_000  # columns or attributes, of links or of people
 _BLOCK = 2**18
 
 

@@ -42,3 +42,8 @@ def keep_apart(names: Sequence[str], ids: Sequence[str]) -> tuple[list[str], lis
             taken.add(name)
         unique.append(name)
     return unique, [name for name, count in uses.items() if count > 1]
+
+
+def writable(text: str) -> str:
+    """For a detail, which is mended where a name would be refused."""
+    return _UNWRITABLE.sub(" ", tidy(text)).strip()

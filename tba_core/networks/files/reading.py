@@ -1,11 +1,13 @@
 """The one way into a network, for uploads, pasted text, the command line and the library."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from typing import Any
 
 import networkx as nx
 
+from tba_core.checks import check_option
 from tba_core.errors import InputError
 from tba_core.networks.files.builder import NetworkBuilder
 from tba_core.networks.files.document import Document
@@ -16,7 +18,7 @@ from tba_core.networks.files.questions import AmbiguousFileError, RelationChoice
 from tba_core.networks.files.tables.columns import MOST_JUDGED, column_names
 from tba_core.networks.files.tables.header import cell_at
 from tba_core.networks.files.tables.people import add_people
-from tba_core.networks.files.tables.roles import Columns, Role, Tie
+from tba_core.networks.files.tables.roles import DESCRIBES, Columns, Role, Tie
 from tba_core.networks.files.unpacking import Source, load
 
 _ROWS = 10
@@ -34,6 +36,7 @@ def read_network(
     relation: str | Sequence[str] | None = None,
     mutual: bool = False,
     people: Source | None = None,
+    attributes: bool | Mapping[str | int, str] = False,
 ) -> nx.Graph:
     """Read a network file as a simple undirected graph whose names are text.
 
@@ -64,6 +67,10 @@ def read_network(
         Keep only the ties that both people name.
     people : path, bytes or binary file, optional
         A table with a row for each person, which supplies names and people without links.
+    attributes : bool or mapping
+        Keep the other columns and attributes, on edges and nodes. A pair that is listed again
+        gets a ``count``. A mapping also says of some columns of a table what they describe:
+        "link", "person" or "nothing".
 
     Returns
     -------
@@ -84,8 +91,9 @@ def read_network(
     """
     parts = _open(source, name, format, header, columns, encoding, tie, relation)
     document = parts.links
+    document.detail_roles = _detail_roles(attributes)
     chosen = choose_format(document, format)
-    network = NetworkBuilder(document.relations, bool(mutual))
+    network = NetworkBuilder(document.relations, bool(mutual), attributes is not False)
     if document.decoded and document.decoded.guessed:
         network.note(
             f"The text is not UTF-8 and was read as {document.decoded.encoding}. "
@@ -128,6 +136,17 @@ def _open(
             *load(source, name), header, columns, encoding, format, tie, RelationChoice(relation)
         )
     )
+
+
+def _detail_roles(attributes: object) -> dict[Any, Role]:
+    if isinstance(attributes, bool):
+        return {}
+    if not isinstance(attributes, Mapping):
+        raise InputError(f"attributes must be True, False or a mapping, not {attributes!r}.")
+    return {
+        column: DESCRIBES[check_option(f"What {quoted(column)} describes", what, DESCRIBES)]
+        for column, what in attributes.items()
+    }
 
 
 def _add_people(parts: Parts, people: Source | None, network: NetworkBuilder) -> None:
@@ -225,7 +244,7 @@ def preview(
         with suppress(InputError):
             roles = document.roles
             taken = tuple(column.name for column in (roles.person, *roles.named))
-            found = tuple(roles.of(roles.columns[place]) for place in range(len(names)))
+            found = tuple(document.role_of(roles.columns[place]) for place in range(len(names)))
             return replace(
                 shown, format="adjlist" if roles.is_survey else key, columns=taken, roles=found
             )

@@ -1,15 +1,21 @@
 """What our own JSON adds to node-link data: a version, and the view to restore."""
 
 from collections.abc import Callable, Mapping
+from itertools import chain
 from typing import Any
+
+import networkx as nx
 
 from tba_core.checks import check_chance, check_option, check_whole
 from tba_core.errors import InputError
+from tba_core.networks.details import POSITION, DetailChoice
+from tba_core.networks.files.detail_names import RESULTS
 from tba_core.networks.files.messages import quoted
 from tba_core.networks.files.names import tidy
 
 MARK = "tba-explorer"
-VERSION = 1
+# Version 2 adds the details of people and links, and the view's choices among them.
+VERSION = 2
 
 # The gossip package builds on this one, so its methods are named again here.
 _METHODS = ("auto", "exact", "sampled", "approximate", "first-order")
@@ -20,7 +26,15 @@ _SETTINGS: dict[str, Callable[[Any], object]] = {
     "method": lambda value: check_option("The saved method", value, _METHODS),
     "trials": lambda value: check_whole("The saved trials", value, 2, _MOST_TRIALS),
     "seed": lambda value: check_whole("The saved seed", value, 0),
+    "details": lambda value: DetailChoice.checked(value).as_data() or None,
 }
+
+
+def version_for(graph: nx.Graph, view: Mapping[str, Any]) -> int:
+    """The lowest that holds it all, so that an older release opens what it would open whole."""
+    rows = chain(graph.nodes.values(), graph.edges.values())
+    plain = all(name in POSITION or name in RESULTS for row in rows for name in row)
+    return 1 if plain and "details" not in view else VERSION
 
 
 def check_version(version: object) -> None:
@@ -42,6 +56,6 @@ def checked_view(view: object, is_person: Callable[[str], bool]) -> dict[str, An
                 raise InputError(f"The saved {role}, {quoted(name)}, is not in the network.")
             checked[role] = tidy(str(name))
     for key, check in _SETTINGS.items():
-        if view.get(key) is not None:
-            checked[key] = check(view[key])
+        if view.get(key) is not None and (value := check(view[key])) is not None:
+            checked[key] = value
     return checked

@@ -14,11 +14,22 @@ import pandas as pd
 
 from tba_core.checks import check_option
 from tba_core.errors import InputError
+from tba_core.networks.details import (
+    POSITION,
+    DetailColumns,
+    columns_of,
+    fill_rows,
+    is_measurement,
+    link_details,
+    person_details,
+)
 from tba_core.networks.files import saved
 from tba_core.networks.files.builder import position
-from tba_core.networks.files.csv_export import table_to_csv
+from tba_core.networks.files.csv_export import for_spreadsheets
+from tba_core.networks.files.detail_names import RESULTS, guarded, unused_name
+from tba_core.networks.files.detail_values import with_writable_text
 from tba_core.networks.files.messages import quoted
-from tba_core.networks.files.names import checked_name, tidy
+from tba_core.networks.files.names import checked_name, tidy, writable
 
 _COLUMNS = ["actor", "recipient", "n_ij", "method"]
 
@@ -33,18 +44,27 @@ class Writer:
     _write: Callable[[nx.Graph], bytes]
 
 
-def write_network(graph: nx.Graph, format: str, *, audience: pd.DataFrame | None = None) -> bytes:
+def write_network(
+    graph: nx.Graph,
+    format: str,
+    *,
+    audience: pd.DataFrame | None = None,
+    attributes: bool | None = None,
+) -> bytes:
     """A network as a file that other programs open, and that reads back the same.
 
     Parameters
     ----------
     graph : networkx.Graph
-        The network. Of its attributes, only the positions x and y are written.
+        The network, with its positions x and y.
     format : {"csv", "graphml", "gexf", "json"}
         The file's format.
     audience : pandas.DataFrame, optional
         A table from `audience`. Each edge then gets n_ij (its source is the actor), n_ji and
         method, and each node n_i_star, its mean n_ij.
+    attributes : bool, optional
+        Whether the other attributes of edges and nodes are written. By default they are if the
+        network was read with them.
 
     Returns
     -------
@@ -62,7 +82,8 @@ def write_network(graph: nx.Graph, format: str, *, audience: pd.DataFrame | None
     >>> write_network(nx.Graph([("Ana", "Kim")]), "csv").splitlines()[1]
     b'Ana,Kim,Undirected'
     """
-    return WRITERS[check_option("format", format, WRITERS)]._write(annotated(graph, audience))
+    writer = WRITERS[check_option("format", format, WRITERS)]
+    return writer._write(annotated(graph, audience, attributes))
 
 
 def _csv(graph: nx.Graph) -> bytes:
@@ -77,15 +98,23 @@ def _csv(graph: nx.Graph) -> bytes:
         "target": [j for _, j, _ in rows],
         "type": [j and "Undirected" for _, j, _ in rows],
     }
-    if any(results for _, _, results in links):
+    details = columns_of([details for _, _, details in rows], without=RESULTS)
+    people = columns_of([details for _, details in graph.nodes(data=True)], (*POSITION, *RESULTS))
+    if any("method" in results for _, _, results in links):
         for key in ("n_ij", "n_ji", "method"):
             table[key] = [results.get(key) for _, _, results in rows]
         means = nx.get_node_attributes(graph, "n_i_star")
         table["n_i_star"] = [means.get(i) for i, _, _ in rows]
         table["n_j_star"] = [means.get(j) for _, j, _ in rows]
-    text = table_to_csv(pd.DataFrame(table))
-    # Without the byte-order mark, Excel garbles accents.
-    return text.encode("utf-8" if text.isascii() else "utf-8-sig")
+    columns = {name: pd.Series(values) for name, values in table.items()}
+    for name, values in details.items():  # as objects, or gaps would turn counts into decimals
+        columns[name] = pd.Series(values, dtype=object)
+    for name, values in people.items():
+        value_of = dict(zip(graph, values, strict=True))
+        for end in ("source", "target"):
+            column = pd.Series([value_of.get(person) for person in table[end]], dtype=object)
+            columns[unused_name(f"{end} {name}", columns)] = column
+    return for_spreadsheets(pd.DataFrame(columns))
 
 
 def _graphml(graph: nx.Graph) -> bytes:
@@ -101,19 +130,39 @@ def _gexf(graph: nx.Graph) -> bytes:
         if "y" in attributes:
             x, y = attributes.pop("x"), attributes.pop("y")
             attributes["viz"] = {"position": {"x": x, "y": 0.0 - y, "z": 0.0}}
-    return _xml(nx.write_gexf, graph)
+    weights = nx.get_edge_attributes(graph, "weight")
+    if not all(map(is_measurement, weights.values())):  # GEXF's own weight is a number
+        for link in weights:
+            graph.edges[link]["weight_"] = graph.edges[link].pop("weight")
+    # Gephi's schema knows no name of a graph, which NetworkX always writes.
+    return _xml(nx.write_gexf, graph).replace(b' name=""', b"", 1)
 
 
 def _xml(write: Callable[..., None], graph: nx.Graph, **options: bool) -> bytes:
     graph.graph.clear()
+    _give_one_type([details for _, details in graph.nodes(data=True)])
+    _give_one_type([details for _, _, details in graph.edges(data=True)])
     file = io.BytesIO()
     write(graph, file, **options)
     return file.getvalue()
 
 
+def _give_one_type(rows: list[dict[str, Any]]) -> None:
+    """An attribute of XML has one type, and NetworkX would declare a mixed one twice."""
+    kinds: dict[str, set[type]] = {}
+    for row in rows:
+        for name, value in row.items():
+            kinds.setdefault(name, set()).add(type(value))
+    for name, found in kinds.items():
+        kind = float if found == {int, float} else str
+        for row in rows if len(found) > 1 else ():
+            if name in row:
+                row[name] = kind(row[name])
+
+
 def _json(graph: nx.Graph) -> bytes:
     view = saved.checked_view(graph.graph.pop("view", {}), graph.has_node)
-    content = {"format": saved.MARK, "version": saved.VERSION, "view": view}
+    content = {"format": saved.MARK, "version": saved.version_for(graph, view), "view": view}
     content |= nx.node_link_data(graph, edges="edges")
     return (json.dumps(content, ensure_ascii=False) + "\n").encode()
 
@@ -128,8 +177,10 @@ WRITERS: Mapping[str, Writer] = MappingProxyType(
 )
 
 
-def annotated(graph: nx.Graph, audience: pd.DataFrame | None) -> nx.Graph:
-    """The copy that is exported: text names, positions and gossip results only.
+def annotated(
+    graph: nx.Graph, audience: pd.DataFrame | None, attributes: bool | None = None
+) -> nx.Graph:
+    """The copy that is exported: text names, positions, gossip results and perhaps details.
 
     On each link, i is the end that `edges` gives first.
     """
@@ -143,11 +194,26 @@ def annotated(graph: nx.Graph, audience: pd.DataFrame | None) -> nx.Graph:
         place = position(given.get("x"), given.get("y"))
         copy.add_node(names[person], **({"x": place[0], "y": place[1]} if place else {}))
     copy.add_edges_from((names[i], names[j]) for i, j in graph.edges() if i != j)
+    if graph.graph.get("attributes") if attributes is None else attributes:
+        _copy_details(graph, copy, names)
     if graph.graph.get("view") is not None:
         copy.graph["view"] = graph.graph["view"]
     if audience is not None:
         _add_results(copy, _results(copy, audience))
     return copy
+
+
+def _copy_details(graph: nx.Graph, copy: nx.Graph, names: dict[Any, str]) -> None:
+    def safe(columns: DetailColumns, of_links: bool) -> DetailColumns:
+        return {
+            guarded(writable(name), of_links=of_links): with_writable_text(values)
+            for name, values in columns.items()
+        }
+
+    friends = dict(copy.adjacency())
+    rows = (friends[names[i]].get(names[j], {}) for i, j in graph.edges())
+    fill_rows(rows, safe(link_details(graph), True))
+    fill_rows((row for _, row in copy.nodes(data=True)), safe(person_details(graph), False))
 
 
 def _results(graph: nx.Graph, audience: pd.DataFrame) -> dict[tuple[str, str], tuple[float, str]]:

@@ -22,6 +22,7 @@ _TOKEN = re.compile(
     rf"{_GAP}(?:(--|->|[][{{}};,=:])|({_TEXT}|{_HTML})|(-?[\w.\x80-\U0010ffff]++)|(\S)|\Z)",
     re.S | re.M,
 )
+_DRAWN = ("pos", "lp", "dir", "width", "height")
 _KEYWORDS = ("strict", "graph", "digraph", "subgraph", "node", "edge")
 
 
@@ -107,7 +108,8 @@ class _Parser:
                 (self.network.add_undirected if two_way else self.network.add_link)(
                     one, other, line
                 )
-                self.network.weigh(weight_of(given.get("weight")))
+                self.network.sign(weight_of(given.get("weight")))
+                self.network.describe_link(item for item in given.items() if item[0] not in _DRAWN)
         return [person for people in chain for person in people]
 
     def people(self, depth: int) -> list[str]:
@@ -148,6 +150,8 @@ def _read(document: Document, network: NetworkBuilder) -> None:
             re.sub(r"\\[nlr]", " ", given.get("label", "")).replace("\\N", person).split()
         )
         network.declare(person, label, _position(given.get("pos", "")))
+        details = (item for item in given.items() if item[0] not in ("label", *_DRAWN))
+        network.describe_person(person, details)
 
 
 def _position(text: str) -> Position | None:

@@ -37,7 +37,11 @@ def read_table(document: Document, network: NetworkBuilder) -> None:
     roles = document.roles
     pair = ColumnPair(roles.person, roles.named[0])
     second_side = _second_side(pair, network) if _is_two_mode(document, pair) else None
-    read_links(layout, roles, network, chosen=document.columns is not None, second_side=second_side)
+    chosen, details = (
+        document.columns is not None,
+        document.details if network.keeps_details else [],
+    )
+    read_links(layout, roles, network, chosen=chosen, details=details, second_side=second_side)
     if roles.is_survey:
         return
     if (

@@ -189,8 +189,12 @@ def _read(document: Document, network: NetworkBuilder) -> None:
     for name in names:
         network.add_person(name)
     arcs = {(row, row_of[column]): value for (row, column), value in links.items()}
+    both_ways = network.mutual or (
+        network.keeps_details
+        and any(arcs.get(pair[::-1], arcs[pair]) != arcs[pair] for pair in arcs)
+    )
     for (row, column), value in arcs.items():
-        if row <= column or network.mutual or value * arcs.get((column, row), 0) <= 0:
+        if row <= column or both_ways or value * arcs.get((column, row), 0) <= 0:
             network.add_link(names[row], names[column])
             network.weigh(value)
     network.directed = any((column, row) not in arcs for row, column in arcs)

@@ -2,11 +2,12 @@
 
 import json
 import re
+from collections.abc import Collection
 from typing import Any
 
 from tba_core.errors import InputError
 from tba_core.networks.files import limits, saved
-from tba_core.networks.files.builder import NetworkBuilder, position
+from tba_core.networks.files.builder import NetworkBuilder, beside_name_and_place, position
 from tba_core.networks.files.document import Document
 from tba_core.networks.files.formats.format import Format
 from tba_core.networks.files.messages import fault, quoted
@@ -22,6 +23,7 @@ _SHAPE = (
 
 def _read(document: Document, network: NetworkBuilder) -> None:
     content = _parse(document.text)
+    network.link_details.has_types = network.person_details.has_types = True
     if isinstance(content, list):
         if _is_matrix(content):
             raise InputError("The JSON looks like a matrix. Save it as CSV, or list the links.")
@@ -30,6 +32,7 @@ def _read(document: Document, network: NetworkBuilder) -> None:
     ours = isinstance(content, dict) and content.get("format") == saved.MARK
     if ours:
         saved.check_version(content.get("version"))
+        network.view = {}
     _read_object(content, network)
     if ours:
         network.view = saved.checked_view(content.get("view", {}), network.knows)
@@ -96,11 +99,11 @@ def _read_people(nodes: Any, network: NetworkBuilder) -> list[str]:
         fallback = given["name"] if names_are_ids else place
         ids.append(_text(given.get("id", given.get("key", fallback)), f"Node {place + 1:,}"))
         label = given.get("name", given.get("label"))
-        network.declare(
-            ids[-1],
-            str(label) if isinstance(label, str | int) else None,
-            position(given.get("x"), given.get("y")),
-        )
+        spot = position(given.get("x"), given.get("y"))
+        network.declare(ids[-1], str(label) if isinstance(label, str | int) else None, spot)
+        if network.keeps_details:
+            details = beside_name_and_place(_spelt(node), label, spot, "id", "key")
+            network.describe_person(ids[-1], details)
         if isinstance(node, dict) and "data" in node and isinstance(given.get("parent"), str):
             network.mark_box(given["parent"])  # Cytoscape's compound nodes
     return ids
@@ -120,19 +123,36 @@ def _read_links(links: Any, ids: list[str], network: NetworkBuilder) -> None:
     for place, (link, (one, other)) in enumerate(zip(links, ends, strict=True), 1):
         where = f"Link {place:,}"
         network.add_link(_text(one, where), _text(other, where))
-        given = {"weight": link[2]} if isinstance(link, list) and len(link) == 3 else _fields(link)
-        network.weigh(weight_of(given.get("weight", given.get("value", given.get("sign")))))
+        if isinstance(link, list) and len(link) == 3:
+            _describe(link[2] if isinstance(link[2], dict) else {"weight": link[2]}, (), network)
+        else:
+            _describe(link, _names_of_ends(_fields(link)) or (), network)
+
+
+def _describe(link: Any, ends: Collection[str], network: NetworkBuilder) -> None:
+    given = _fields(link)
+    if network.view is None:  # in a file of our own, the question of signs has been settled
+        network.sign(weight_of(given.get("weight", given.get("value", given.get("sign")))))
+    if network.keeps_details:
+        structure = {"id", "key", *ends}
+        network.describe_link(
+            item for item in _spelt(link).items() if item[0].strip().lower() not in structure
+        )
+
+
+def _names_of_ends(given: dict[str, Any]) -> tuple[str, str] | None:
+    if "source" in given and "target" in given:
+        return "source", "target"
+    names = list(given)
+    return (names[named[0]], names[named[1]]) if (named := named_ends(names)) else None
 
 
 def _ends(link: Any, place: int) -> tuple[Any, Any]:
     if isinstance(link, list) and 2 <= len(link) <= 3:
         return link[0], link[1]
     given = _fields(link)
-    if "source" in given and "target" in given:
-        return given["source"], given["target"]
-    if named := named_ends(list(given)):
-        values = list(given.values())
-        return values[named[0]], values[named[1]]
+    if names := _names_of_ends(given):
+        return given[names[0]], given[names[1]]
     raise InputError(f"Link {place:,} of the JSON has no source and target: {quoted(link)}.")
 
 
@@ -146,17 +166,26 @@ def _read_friend_lists(neighbours_of: dict[str, Any], network: NetworkBuilder) -
         network.add_person(owner)
         for friend in friends:
             network.add_link(owner, _text(friend, f"A friend of {quoted(owner)}"))
+            if network.keeps_details:
+                _describe(friends[friend] if is_dict_of_dicts else friend, ["name"], network)
 
 
-def _fields(item: Any) -> dict[str, Any]:
+def _spelt(item: Any) -> dict[str, Any]:
     """An object's entries, with those that Cytoscape and graphology put one level down."""
     if not isinstance(item, dict):
         return {}
-    given = {key.strip().lower(): value for key, value in item.items()}
-    for wrapper in ("data", "attributes", "position"):
-        if isinstance(given.get(wrapper), dict):
-            given = given[wrapper] | given
-    return given
+    inner: dict[str, Any] = {}
+    own = {}
+    for key, value in item.items():
+        if isinstance(value, dict) and key.strip().lower() in ("data", "attributes", "position"):
+            inner |= value
+        else:
+            own[key] = value
+    return inner | own
+
+
+def _fields(item: Any) -> dict[str, Any]:
+    return {key.strip().lower(): value for key, value in _spelt(item).items()}
 
 
 def _text(value: Any, where: str) -> str:

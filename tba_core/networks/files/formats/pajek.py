@@ -19,6 +19,7 @@ _START = re.compile(
 _RELATION = re.compile(r':\s*(\d+)\s*(?:"(.*)"|(\S.*))?')
 _HEADING = re.compile(r"\*\s?(\w*)\s*(\S*)\s*(\S*)")
 _VERTEX = re.compile(r'(\S++)\s*+(?:"(.*?)"(?!\S)|([^\s"]\S*)|$)\s*(\S*)\s*(\S*)')
+_VALUES = re.compile(r"\*\s?(partition|vector)(.*)", re.I)
 _OTHER_DATA = ("network", "partition", "vector", "permutation", "cluster", "hierarchy")
 
 Lines = Iterator[tuple[int, str]]
@@ -34,13 +35,16 @@ def _read(document: Document, network: NetworkBuilder) -> None:
     people: int | None = None
     relations: dict[str, str] = {}
     first_mode, current = 0, -1
-    for start, heading, lines in _sections(document.text):
+    sections = _sections(document.text)
+    for start, heading, lines in sections:
         kind, count, part = (word.lower() for word in _HEADING.findall(heading)[0])
         current += kind == "network"
         if not kind or (len(titles) > 1 and titles[max(current, 0)] != wanted):
             continue
         if kind in _OTHER_DATA:
             if people is not None:
+                if network.keeps_details and _read_values(heading, sections, people, network):
+                    return
                 network.note(f"Line {start:,} on, from {quoted(heading)}, is not read.")
                 return
         elif kind == "vertices" and people is None:
@@ -71,6 +75,23 @@ def _read(document: Document, network: NetworkBuilder) -> None:
                     network.classify(relations.get(number, number))
         else:
             raise fault(start, f"{quoted(heading)} is not a section that may stand here.")
+
+
+def _read_values(
+    heading: str, sections: Iterator[tuple[int, str, Lines]], people: int, network: NetworkBuilder
+) -> bool:
+    """Partitions and vectors are details of people. False if anything else follows."""
+    for _, following, lines in sections:
+        if _HEADING.findall(following)[0][0].lower() != "vertices":
+            heading = following
+            continue
+        values, title = [content for _, content in lines], _VALUES.match(heading)
+        if not title or len(values) != people:
+            return False
+        name = re.sub(r"\.(?:clu|vec)$", "", title[2].strip('" ')) or title[1].lower()
+        for number, value in enumerate(values, 1):
+            network.describe_person(str(number), [(name, value)])
+    return bool(_VALUES.match(heading))
 
 
 def _network_titles(text: str) -> list[str]:

@@ -8,6 +8,7 @@ from tba_core.networks.files.builder import NetworkBuilder
 from tba_core.networks.files.messages import counted, fault, quoted, some_of
 from tba_core.networks.files.tables.cells import FOOTER, is_number
 from tba_core.networks.files.tables.columns import MOST_JUDGED, listed
+from tba_core.networks.files.tables.details import Described, DetailReader
 from tba_core.networks.files.tables.header import Layout
 from tba_core.networks.files.tables.roles import Roles
 from tba_core.networks.files.tables.separators import names_within
@@ -25,12 +26,14 @@ def read_links(
     network: NetworkBuilder,
     *,
     chosen: bool,
+    details: list[Described],
     second_side: Callable[[str], str] | None = None,
 ) -> None:
     """`chosen` says that the user picked the columns. `second_side` renames those who are named."""
     for note in layout.notes():
         network.note(note)
-    _note_roles(layout, roles, network)
+    _note_roles(roles, details, network)
+    describer = DetailReader(layout, details, network) if details else None
     names, ties = Spelling(layout, roles), _tie_reader(layout, roles, network)
     person, place = roles.person.place, roles.named[0].place
     named_in = _named_reader(layout, roles, chosen)
@@ -56,15 +59,24 @@ def read_links(
                 _check_lone_name(line, cells, layout)
                 alone.append(one)
             network.add_person(one, line)
+            if describer:
+                describer.read_people((one, ""), cells)
         for other in filter(None, others):
             other = second_side(other) if second_side else other
+            linked = bool(one)
             if not one:
                 network.add_person(other, line)
                 alone.append(other)
             elif ties is None:
                 network.add_link(one, other, line)
             else:
-                ties.add(one, other, cells, line)
+                linked = ties.add(one, other, cells, line)
+            if describer:
+                describer.read_people((one, other), cells)
+                if linked:
+                    describer.read_link(cells, line)
+    if describer:
+        describer.finish(rows_are_people=roles.is_survey and roles.person.is_key)
     if carries_down:
         network.note(f"A blank in {quoted(roles.person.name)} read as the person above it.")
     if alone:
@@ -121,9 +133,10 @@ def _carries_down(roles: Roles) -> bool:
     )
 
 
-def _note_roles(layout: Layout, roles: Roles, network: NetworkBuilder) -> None:
-    others = roles.others
-    ignored = f"; ignored: {listed(others, 12)}" if others else ""
+def _note_roles(roles: Roles, details: list[Described], network: NetworkBuilder) -> None:
+    others, kept = roles.others, [one.column for one in details]
+    unread = [column for column in others if column not in kept]
+    ignored = f"; ignored: {listed(unread, 12)}" if unread else ""
     if roles.is_survey:
         network.note(
             f"Each person in {quoted(roles.person.name)} linked to those in "

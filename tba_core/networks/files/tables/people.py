@@ -1,4 +1,4 @@
-"""A table of people beside the links, which supplies their names and the loners."""
+"""A table of people beside the links, which supplies their names, their details and the loners."""
 
 from tba_core.networks.files.builder import NetworkBuilder
 from tba_core.networks.files.messages import counted, quoted, some_of
@@ -33,6 +33,10 @@ def add_people(table: Table, title: str, network: NetworkBuilder) -> bool:
     if key is None or 2 * known[key] < min(len(network.ids), len(key.cells), 100) or not known[key]:
         return False
     label = _label_column(key, [column for column in columns if column is not key])
+    others = [column for column in columns if column not in (key, label)]
+    titles = [unguard_formula(column.name) for column in others]
+    if len(others) == 1 and not others[0].title and 2 * len(others[0].pool) <= others[0].filled:
+        titles = ["group"]
     loners = []
     for line, cells in layout.rows():
         if identifier := _id(cell_at(cells, key.place), network):
@@ -41,8 +45,10 @@ def add_people(table: Table, title: str, network: NetworkBuilder) -> bool:
             network.declare(
                 identifier, None if name in MISSING else unguard_formula(name), None, line
             )
+            values = (unguard_formula(cell_at(cells, column.place)) for column in others)
+            network.describe_person(identifier, zip(titles, values, strict=True))
     named = f", with names from {quoted(label.name)}" if label else ""
-    ignored = [column for column in columns if column not in (key, label)]
+    ignored = [] if network.keeps_details else others
     network.note(
         f"People read from {quoted(title)}{named}"
         + (f"; ignored: {listed(ignored, 12)}." if ignored else ".")

@@ -10,7 +10,6 @@ from tba_core.networks.files.tables.cells import is_number
 from tba_core.networks.files.tables.columns import (
     Column,
     column_names,
-    follows_from,
     place_of,
     profile,
 )
@@ -35,6 +34,9 @@ class Role(StrEnum):
     UNUSED = "Unused"
 
 
+DESCRIBES = {"link": Role.LINK_DETAIL, "person": Role.PERSON_DETAIL, "nothing": Role.UNUSED}
+
+
 @dataclass(frozen=True)
 class Roles:
     """Each row links its `person` to everyone `named`, unless the `tie` column says otherwise."""
@@ -45,20 +47,6 @@ class Roles:
     tie: Column | None = None
     every_row: bool = False
     """The user has said that each row is a link, whatever its weight."""
-
-    def of(self, column: Column) -> Role:
-        if column is self.person:
-            return Role.PERSON
-        if column in self.named:
-            return Role.NAMED
-        if column is self.tie:
-            return Role.TIE
-        if len(column.pool) < 2 or column.is_counter:
-            return Role.UNUSED
-        of_person = self.is_survey or any(
-            follows_from([column], [end]) for end in (self.person, *self.named)
-        )
-        return Role.PERSON_DETAIL if of_person else Role.LINK_DETAIL
 
     @property
     def is_survey(self) -> bool:

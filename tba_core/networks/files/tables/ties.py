@@ -131,20 +131,22 @@ class TieReader:
         self._strengths: dict[str, float] = {}
         self._zeros = 0
 
-    def add(self, one: str, other: str, cells: list[str], line: int) -> None:
+    def add(self, one: str, other: str, cells: list[str], line: int) -> bool:
+        """False if the row is no link."""
         network, cell = self.network, cell_at(cells, self.column.place)
         if self._gives_kinds:
             network.add_link(one, other, line)
             network.classify(cell or "(blank)")
-            return
+            return True
         value = self._strengths[cell] if cell in self._strengths else self._strength(cell, line)
         self._zeros += value == 0
         if value == 0 and self.decides:
             network.add_person(one, line)
             network.add_person(other, line)
-        else:
-            network.add_link(one, other, line)
-            network.weigh(value)
+            return False
+        network.add_link(one, other, line)
+        network.sign(value)
+        return True
 
     def _strength(self, cell: str, line: int) -> float:
         value = strength(cell) if self.decides or is_number(cell) else 1

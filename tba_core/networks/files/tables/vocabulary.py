@@ -34,6 +34,10 @@ _DETAILS = _words("""
     date time timestamp year index unnamed row no nr edge link key label note notes comment
     gewicht poids peso
 """)
+_AMOUNTS = _words("""
+    weight value strength count repeats n number times total duration seconds minutes hours amount
+    contacts calls messages emails favours favors gewicht poids peso anzahl
+""")
 _FRIENDS = _words("friend neighbor neighbour nominee nomination choice pick contact alter target")
 _FILLER = _words("id ids name node vertex label number no user person")
 _TIES = _words("tie tied link linked edge connected friend friends friendship knows present exists")
@@ -96,6 +100,15 @@ def means_friend(title: str) -> bool:
 
 def means_weight(title: str) -> bool:
     return stem(title)[-1:] in [("weight",), ("value",), ("strength",), ("sign",), ("rating",)]
+
+
+def means_amount(title: str) -> bool:
+    """Of which two listings of one link add up."""
+    return not _AMOUNTS.isdisjoint(stem(title)) and {"mean", "average"}.isdisjoint(stem(title))
+
+
+def means_time(title: str) -> bool:
+    return stem(title)[-1:] in [("t",), ("time",), ("timestamp",), ("date",), ("year",), ("day",)]
 
 
 def means_tie(title: str) -> bool:
