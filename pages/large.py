@@ -1,15 +1,19 @@
 """Explore a whole network on a map, however large."""
 
+from functools import partial
+
 import streamlit as st
 
 from tba_core.errors import InputError
 from tba_ui.large.map import map_of
 from tba_ui.large.network import all_audiences, take_away_menu
 from tba_ui.large.overview import show_overview, show_summary
-from tba_ui.large.sources import FIELDS, choose_source, network_from
+from tba_ui.large.prediction import show_prediction
+from tba_ui.large.sources import FIELDS, choose_details, choose_source, current_choice, network_from
 from tba_ui.large.twins import show_twins
 from tba_ui.runtime.progress import notices, wait_for
 from tba_ui.session.accuracy import method_menu
+from tba_ui.session.details_menu import details_menu
 from tba_ui.session.open_dialog import open_button
 from tba_ui.shell.frame import open_page
 from tba_ui.text import show_error
@@ -22,6 +26,7 @@ with heading:
     source = choose_source()
     p = st.slider("Chance of passing it on, p", 0.0, 1.0, step=0.01, width=168, **FIELDS.bind("p"))
     open_button()
+    details = st.container(width="content")
     accuracy = method_menu()
 
 with notices():
@@ -37,13 +42,17 @@ with notices():
     if links == 0:
         st.info("This network has no links yet. Draw some, open a file, or choose a data set.")
         st.stop()
-    found = all_audiences(explored, p, accuracy)
+    choice = current_choice(explored)
+    with details:
+        details_menu(explored.detailed, choice, partial(choose_details, explored))
+    found = all_audiences(explored, choice, p, accuracy)
     if found is None:
         st.stop()
     drawn = map_of(explored)
 
 with heading:
-    take_away_menu(explored, found, p, accuracy)
+    take_away_menu(explored, choice, found, p, accuracy)
 show_summary(explored, found)
-show_overview(explored, drawn, found, p, accuracy)
+show_overview(explored, choice, drawn, found, p, accuracy)
+show_prediction(explored, choice, p, accuracy)
 show_twins(explored, p, accuracy)

@@ -7,6 +7,7 @@ from tba_ui.neighbourhood.controls import download_menu, show_canvas
 from tba_ui.pages import page_file
 from tba_ui.runtime.progress import notices
 from tba_ui.session.accuracy import method_menu
+from tba_ui.session.details_menu import details_menu
 from tba_ui.session.growth import start_from_scene
 from tba_ui.session.network import opening_scene
 from tba_ui.session.open_dialog import examples_menu, open_button
@@ -21,6 +22,7 @@ with st.container(horizontal=True, vertical_alignment="center", key="heading"):
     growing = st.button("Let newcomers arrive", icon=":material/person_add:")
     examples_menu(scene)
     open_button()
+    details_menu(scene.detailed, scene.choice, scene.choose_details)
     accuracy = method_menu()
     download_menu(scene, accuracy)
 

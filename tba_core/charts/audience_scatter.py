@@ -1,7 +1,7 @@
 """n_ij against degree and against mutual friends, a point for each directed link."""
 
 import html
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from typing import Any
 
 import numpy as np
@@ -30,13 +30,15 @@ def audience_scatter(
     links: pd.DataFrame,
     names: Sequence[Hashable],
     against: str,
-    p: float,
+    p: float | None,
     marked: pd.DataFrame | None = None,
+    describe: Callable[[int, int], str] = lambda actor, recipient: "",
 ) -> dict[str, Any]:
     """A Plotly figure. A point's custom data begins with the numbers of its actor and recipient.
 
     Both axes are spaced as log(1 + value), which has room for the many audiences of 0.
-    `marked` are all the links of one actor, which stand out.
+    `marked` are all the links of one actor, which stand out. Without `p`, as where links have
+    strengths, the bound p·m does not hold and is left out.
     """
     largest = max(int(pd.concat([links, marked]).k_i.to_numpy().max(initial=0)), 3)
     side = np.log1p(largest)
@@ -60,7 +62,14 @@ def audience_scatter(
         },
         "showlegend": True,
     }
-    traces = [_points(links, names, against, side), _bound(against, largest, p)]
+
+    def words(i: int, j: int) -> str:
+        lines = filter(None, [f"{names[i]} helps {names[j]}", describe(i, j)])
+        return "<br>".join(html.escape(line, quote=False) for line in lines)
+
+    traces = [_points(links, words, against, side)]
+    if p is not None or against == "k_i":
+        traces.append(_bound(against, largest, p or 0))
     if marked is not None and len(marked):
         name = html.escape(str(names[marked.actor.iloc[0]])[:30], quote=False)
         square = {
@@ -71,7 +80,7 @@ def audience_scatter(
         }
         look = {"name": f"{name}’s links", "showlegend": True, "marker": square}
         # Plotly paints WebGL over SVG, so the marked points must be of the same kind.
-        traces.append(_points(marked, names, against, side) | look | {"type": traces[0]["type"]})
+        traces.append(_points(marked, words, against, side) | look | {"type": traces[0]["type"]})
     return {"data": traces, "layout": layout}
 
 
@@ -90,7 +99,7 @@ def _bound(against: str, largest: int, p: float) -> dict[str, Any]:
 
 
 def _points(
-    links: pd.DataFrame, names: Sequence[Hashable], against: str, side: float
+    links: pd.DataFrame, words: Callable[[int, int], str], against: str, side: float
 ) -> dict[str, Any]:
     across, up = (np.log1p(links[name].to_numpy()) for name in (against, "n_ij"))
     cells = [np.round(values * CELLS_A_SIDE / side) for values in (across, up)]
@@ -107,10 +116,7 @@ def _points(
         .round(3)
         .to_numpy()
         .tolist(),
-        "text": [
-            html.escape(f"{names[i]} helps {names[j]}", quote=False)
-            for i, j in zip(shown.actor, shown.recipient, strict=True)
-        ],
+        "text": list(map(words, shown.actor, shown.recipient)),
         "hovertemplate": f"%{{text}}<br>audience %{{customdata[3]:.2f}} ± %{{customdata[4]:.2f}}"
         f"<br>{AXES[against]} = %{{customdata[2]}}<extra></extra>",
         "marker": {

@@ -1,5 +1,6 @@
 """Whether the audience predicts something measured on the links, and whether less would do."""
 
+import hashlib
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
@@ -148,6 +149,10 @@ class MeasuredLinks:
     @property
     def binary(self) -> bool:
         return len(np.unique(self.values)) == 2
+
+    @property
+    def fingerprint(self) -> bytes:
+        return hashlib.blake2b(self.ends.tobytes() + self.values.tobytes()).digest()
 
     def follows(self, network: IndexedNetwork) -> bool:
         """Whether the strengths are this outcome again, perhaps rescaled or reversed."""

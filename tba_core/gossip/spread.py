@@ -224,6 +224,18 @@ def global_audience_curve(
     """
     p, grid = check_chance("p", p), check_grid("ps_outside", "p_outside", ps_outside)
     options, network = check_method_options(method, trials, seed), index_network(g, weight)
+    return pair_curve(network, actor, recipient, p, grid, options, progress)
+
+
+def pair_curve(
+    network: IndexedNetwork,
+    actor: Hashable,
+    recipient: Hashable,
+    p: float,
+    grid: Floats,
+    options: MethodOptions,
+    progress: Progress | None,
+) -> pd.DataFrame:
     _refuse_approximation(options)
     number = network.number_of(actor, "actor")
     local_index = network.local_index_of(recipient, number)

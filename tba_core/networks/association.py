@@ -78,7 +78,9 @@ class Association:
         weight = _by_person(self.leverage, ends) ** 2
         # A person's own links pull the fit towards them, which hides that share of their effect.
         degrees = np.maximum(np.bincount(ends.ravel()), 1)
-        pull = weight / degrees / max(self.leverage @ self.leverage, 1e-300) + degrees / len(ends)
+        pull = weight / degrees / max(float(self.leverage @ self.leverage), 1e-300) + degrees / len(
+            ends
+        )
         sums = _by_person(self.influence, ends) ** 2
         shared = (sums - _by_person(self.influence**2, ends)) @ (1 / (1 - pull.clip(0, 0.5)) ** 2)
         variance = independent + max(shared, 0)

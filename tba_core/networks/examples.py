@@ -14,7 +14,10 @@ FRIENDS = ["Jo", "Ana", "Ben", "Cleo", "Dev", "Eli", "Fay"]
 
 @dataclass(frozen=True)
 class Example:
-    """`mode` is the view that shows it best: actor or network."""
+    """`mode` is the view that shows it best: actor or network.
+
+    `strength` names the attribute of the links that it opens with as their strength.
+    """
 
     title: str
     about: str
@@ -23,6 +26,7 @@ class Example:
     recipient: str = "Jo"
     p: float = 0.4
     mode: str = "actor"
+    strength: str | None = None
 
 
 def _drawn(positions: Positions, *links: Iterable[tuple[str, str]]) -> nx.Graph:

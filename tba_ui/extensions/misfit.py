@@ -1,5 +1,6 @@
 """The approximation: its error over the network, and the chosen pair beside their stand-in."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -27,6 +28,7 @@ STEPS_A_LOOK = 0.1  # at a friend of a friend, in one trial of a batch
 
 def results(request: ExtensionRequest) -> dict[str, Any]:
     """What `misfit-part.js` reads."""
+    request = _all_alike(request)
     network, slots = request.network, _slots(request)
     found = _misfits(request, slots)
     ends: dict[str, np.ndarray] = {
@@ -48,9 +50,16 @@ def results(request: ExtensionRequest) -> dict[str, Any]:
 
 
 def table(request: ExtensionRequest) -> pd.DataFrame:
+    request = _all_alike(request)
     network, slots = request.network, _slots(request)
     names = network.edge_table(slots)
     return names.join(_misfits(request, slots)).assign(p=request.scene.p)
+
+
+def _all_alike(request: ExtensionRequest) -> ExtensionRequest:
+    """The formula has no form with strengths, so it is held against the paper's model."""
+    scene = replace(request.scene, choice=replace(request.scene.choice, weighted=False))
+    return replace(request, scene=scene)
 
 
 def _slots(request: ExtensionRequest) -> Ints:
@@ -88,7 +97,7 @@ def _drawing(request: ExtensionRequest) -> Drawing:
     if all(person in scene.drawing.names for person in corner):
         return scene.drawing
     shown = [*corner, *(person.id for person in scene.drawing.people)]
-    return scene.drawing.showing(part_among(network, shown), network.names)
+    return scene.drawing.showing(part_among(network, shown), scene.large)
 
 
 def _pair(

@@ -10,6 +10,7 @@ import pandas as pd
 
 from tba_core.compiled.threads import map_on_threads
 from tba_core.errors import InputError
+from tba_core.gossip.kernels.newman_ziff import strengths_of_ends
 from tba_core.gossip.neighbourhoods import SLIDER_PS, Curves, Neighbourhood
 from tba_core.gossip.public import public_surface
 from tba_core.networks.arrays import shape_of
@@ -34,8 +35,10 @@ class SurfaceRequest:
 
     @cached_property
     def key(self) -> str:
-        """Neighbourhoods of one shape share a surface."""
-        content = shape_of(self.neighbourhood.adjacency) + repr(self.accuracy).encode()
+        """Neighbourhoods of one shape and strength share a surface."""
+        adjacency, strengths = self.neighbourhood.adjacency, self.neighbourhood.strengths
+        content = shape_of(adjacency) + repr(self.accuracy).encode()
+        content += strengths_of_ends(adjacency, strengths).tobytes()
         return hashlib.blake2b(content, digest_size=10).hexdigest()
 
     def compute(self) -> Curves:
@@ -50,7 +53,7 @@ def results(request: ExtensionRequest) -> dict[str, Any]:
     """What `surfaces.js` reads. Blocks that the browser already holds are left out."""
     surfaces = _surface_requests(request)
     chosen, formula = surfaces.get(request.scene.actor), None
-    if chosen and formula_fits(chosen.neighbourhood):
+    if chosen and chosen.neighbourhood.strengths is None and formula_fits(chosen.neighbourhood):
         formula = SurfaceRequest(chosen.neighbourhood, Accuracy("approximate"))
     wanted = {
         surface.key: surface

@@ -10,7 +10,7 @@ from tba_core.checks import check_chance
 from tba_core.gossip.kernels.newman_ziff import NOBODY
 from tba_core.gossip.methods import FORMULAS
 from tba_core.gossip.neighbourhoods import Curves, Neighbourhood, neighbourhoods_of
-from tba_core.networks.arrays import IndexedNetwork, shape_of
+from tba_core.networks.arrays import IndexedNetwork
 from tba_ui.runtime.budget import Accuracy, affordable, sampled_if_slow
 from tba_ui.session.network import Scene
 from tba_ui.session.state import Field, Fields, Part, option, whole
@@ -72,9 +72,9 @@ class ExtensionRequest:
         names: list[Hashable] = [person.name for person in scene.drawing.people]
         return scene.network if scene.large else replace(scene.network, names=names)
 
-    @cached_property
+    @property
     def shape(self) -> bytes:
-        return shape_of(self.network.adjacency)
+        return self.scene.network.fingerprint
 
     @property
     def true_accuracy(self) -> Accuracy:

@@ -7,8 +7,10 @@ from typing import Any
 import pandas as pd
 
 from tba_core.checkpoints import Progress
+from tba_core.gossip.neighbourhoods import SLIDER_PS
 from tba_core.gossip.percolation_threshold import connected_share, percolation_threshold
-from tba_core.gossip.spread import BlockIndex, global_audience_curve, reach_of
+from tba_core.gossip.spread import BlockIndex, pair_curve, reach_of
+from tba_core.networks.arrays import shape_of
 from tba_ui.extensions.request import ExtensionRequest, local_model
 from tba_ui.runtime.budget import STEPS_A_LINK, sampled_if_slow, within_budget
 from tba_ui.runtime.cache import Key, cached
@@ -21,7 +23,7 @@ def results(request: ExtensionRequest) -> Answer:
     accuracy, shape, pair = request.true_accuracy, request.shape, request.pair
     # Work that others wait for goes on after this visitor has moved on, so it gets a copy.
     frozen = replace(request, scene=replace(request.scene))
-    key: Key = ("threshold", shape, accuracy.trials, accuracy.seed)
+    key: Key = ("threshold", shape_of(request.network.adjacency), accuracy.trials, accuracy.seed)
     network = cached(key, partial(_network, frozen), request.progress)
     if pair is None:
         return network | {"curve": None}
@@ -64,14 +66,8 @@ def _curve(request: ExtensionRequest, actor: int, recipient: int, progress: Prog
     steps = STEPS_A_LINK * (len(actor_blocks.adjacency.neighbour) + len(actor_blocks.is_neighbour))
     (accuracy,) = sampled_if_slow(request.true_accuracy, [actor_blocks.blocks], "spread")
     accuracy = within_budget(accuracy, steps, "spread")
-    curve = global_audience_curve(
-        request.scene.graph(),
-        request.scene.p,
-        request.name_of(actor),
-        request.name_of(recipient),
-        **asdict(accuracy),
-        progress=progress,
-    )
+    pair = request.name_of(actor), request.name_of(recipient)
+    curve = pair_curve(network, *pair, request.scene.p, SLIDER_PS, accuracy.options, progress)
     columns = {name: curve[name].tolist() for name in ("p_outside", "n_ij", "stderr")}
     how = {"method": curve.method[0], "trials": accuracy.trials}
     return columns | how | reach_of(network, *numbers)._asdict()

@@ -9,7 +9,7 @@ import streamlit as st
 from tba_core.checkpoints import Progress
 from tba_core.checks import check_chance, check_whole
 from tba_core.errors import InputError
-from tba_core.networks.files import table_to_csv
+from tba_core.networks.files.csv_export import for_spreadsheets
 from tba_ui.extensions import misfit, public, spread
 from tba_ui.extensions.request import FIELDS, QS, ExtensionRequest
 from tba_ui.runtime.budget import best_effort
@@ -53,6 +53,7 @@ def show_extension(request: ExtensionRequest) -> None:
         "chosen": asdict(request.settings) | _choice(scene),
         "sheet": drawing,
         "whole": scene.large and len(scene.network.names),
+        "details": scene.choice.as_data(),
         "qs": QS,
         "results": results,
     }
@@ -64,7 +65,7 @@ def download_menu(request: ExtensionRequest) -> None:
 
     def csv() -> str | bytes:
         table, problem = _best(module.table, request)
-        return problem if table is None else table_to_csv(table)
+        return problem if table is None else for_spreadsheets(table)
 
     with st.popover("Download", icon=":material/download:"):
         download_button(label, csv, name, "text/csv")
@@ -87,6 +88,8 @@ def _take_message(message: Any) -> None:
         known = frozenset(map(str, message["known"][:MOST_KNOWN]))
         st.session_state.extensions_heard = str(message["stamp"])[:40], known
         FIELDS.restore(message["chosen"])
+        if isinstance(weighted := message.get("weighted"), bool):
+            scene.choose_details(scene.detailed.checked(replace(scene.choice, weighted=weighted)))
         _follow(scene, {name: message["chosen"][name] for name in _choice(scene)})
     except InputError as error:
         scene.problem = str(error)

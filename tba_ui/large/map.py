@@ -1,7 +1,8 @@
 """The map and the ranking, which share the chosen person with the scatter plots."""
 
+from collections.abc import Iterable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
@@ -14,17 +15,20 @@ from tba_core.checks import check_whole
 from tba_core.compiled.kernel import Floats, Ids
 from tba_core.gossip.audience import NetworkAudiences
 from tba_core.networks.arrays import Adjacency, induced_subgraph, local_index_buffer
+from tba_core.networks.details import DetailChoice
 from tba_core.networks.layout import computed_points
 from tba_core.networks.subsample import best_connected
 from tba_ui.large.network import ExploredNetwork
-from tba_ui.large.sources import FIELDS
+from tba_ui.large.sources import FIELDS, choose_details, current_choice
 from tba_ui.pages import page_file
 from tba_ui.runtime.cache import cached
 from tba_ui.runtime.progress import wait_for
+from tba_ui.session.details import in_words
 from tba_ui.views.component import packed, show_view
 
 MOST_PEOPLE_DRAWN, MOST_LINKS_DRAWN = 100_000, 500_000
 MOST_LISTED = 100
+LONGEST_DETAILS = 120
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,7 +83,12 @@ def choose(explored: ExploredNetwork, person: int | None, recipient: int | None 
 
 
 def show_map(
-    explored: ExploredNetwork, drawn: NetworkMap, found: NetworkAudiences, p: float, how: str
+    explored: ExploredNetwork,
+    choice: DetailChoice,
+    drawn: NetworkMap,
+    found: NetworkAudiences,
+    p: float,
+    how: str,
 ) -> None:
     """`how` is equal for equal audiences of one network."""
 
@@ -93,34 +102,47 @@ def show_map(
             if message["network"] == explored.key and person != chosen_person(explored):
                 choose(explored, person)
             st.session_state.large_open = message.get("open") is True
+            if isinstance(weighted := message.get("weighted"), bool):
+                wanted = replace(choice, weighted=weighted)
+                choose_details(explored, explored.detailed.checked(wanted))
+
+    if current_choice(explored) != choice:
+        st.rerun()  # the switch changes all the page's numbers
 
     chosen = chosen_person(explored)
     if st.session_state.pop("large_open", False) and chosen is not None:
         recipient = explored.numbers.get(st.session_state.get("large_recipient"))
-        explored.put_on_canvas(p, chosen, recipient)
+        explored.put_on_canvas(p, choice, chosen, recipient)
         st.switch_page(page_file("neighbourhood"))
     stamp, known = st.session_state.get("large_heard", ("", []))
     everyone = rank(explored.names, found.nodes, "")
     matches = rank(explored.names, found.nodes, FIELDS["query"]) if FIELDS["query"] else everyone
-    colours = f"{explored.key} {how}"
+    colours = f"{explored.key} {hash((how, choice.weight, choice.unit, choice.groups))}"
     data = {
         "stamp": stamp,
         "p": p,
         "network": {"key": explored.key}
         | ({} if explored.key in known else _shape(explored, drawn)),
         "colours": {"key": colours}
-        | ({} if colours in known else _colours(explored, drawn, found)),
-        "chosen": None if chosen is None else _rows(everyone.loc[[chosen]])[0],
+        | ({} if colours in known else _colours(explored, choice, drawn, found)),
+        "chosen": None if chosen is None else _rows(explored, everyone.loc[[chosen]])[0],
+        "details": choice.as_data(),
         "query": FIELDS["query"],
-        "people": _rows(matches.head(MOST_LISTED)),
+        "people": _rows(explored, matches.head(MOST_LISTED)),
         "matches": len(matches),
         "best": found.nodes.n_i_star.max(),
     }
-    show_view("map", data, take_message, keep={"large": FIELDS.capture()})
+    show_view("map", data, take_message, keep={"large": FIELDS.capture()}, more_styles=["groups"])
 
 
-def _rows(people: pd.DataFrame) -> list[dict[Any, Any]]:
+def _rows(explored: ExploredNetwork, people: pd.DataFrame) -> list[dict[Any, Any]]:
+    people = people.assign(details=_details(explored, people.index))
     return people.reset_index(names="number").replace({np.nan: None}).to_dict("records")
+
+
+def _details(explored: ExploredNetwork, people: Iterable[int]) -> list[str]:
+    names, details = explored.network.names, explored.graph.nodes
+    return [in_words(details[names[person]])[:LONGEST_DETAILS] for person in people]
 
 
 def _shape(explored: ExploredNetwork, drawn: NetworkMap) -> dict[str, Any]:
@@ -134,6 +156,9 @@ def _shape(explored: ExploredNetwork, drawn: NetworkMap) -> dict[str, Any]:
         "title": explored.title,
         "part": part,
         "names": [explored.names[member] for member in drawn.members.tolist()],
+        "details": _details(explored, drawn.members.tolist())
+        if explored.detailed.of_people
+        else [],
         "numbers": packed(drawn.members, "<i4"),
         "points": packed(drawn.points),
         "links": packed(drawn.links, "<i4"),
@@ -142,11 +167,14 @@ def _shape(explored: ExploredNetwork, drawn: NetworkMap) -> dict[str, Any]:
 
 
 def _colours(
-    explored: ExploredNetwork, drawn: NetworkMap, found: NetworkAudiences
-) -> dict[str, str]:
+    explored: ExploredNetwork, choice: DetailChoice, drawn: NetworkMap, found: NetworkAudiences
+) -> dict[str, Any]:
     ends = drawn.members[drawn.links]
     slots = explored.network.adjacency.slots_between(ends, ends[:, ::-1])
     return {
         "links": packed(found.edges.n_ij.to_numpy()[slots]),
         "people": packed(found.nodes.n_i_star.to_numpy()[drawn.members]),
+        "groups": explored.detailed.groups_data(
+            choice, drawn.members, found.edges[["n_ij"]].to_numpy()
+        ),
     }

@@ -8,11 +8,13 @@ import networkx as nx
 import pandas as pd
 import streamlit as st
 
-from tba_core.checkpoints import Progress
+from tba_core.checkpoints import Progress, unwatched
 from tba_core.compiled.kernel import Floats
 from tba_core.gossip.audience import NetworkAudiences
 from tba_core.interpreter import slow_property
 from tba_core.networks.arrays import IndexedNetwork, index_network, shape_of
+from tba_core.networks.details import COMMUNITIES, DetailChoice
+from tba_core.networks.groups import Groups
 from tba_core.networks.layout import given_points
 from tba_core.networks.statistics import Summary, summarise_adjacency
 from tba_core.networks.subsample import ordered_shape
@@ -20,7 +22,14 @@ from tba_ui.pages import page_file
 from tba_ui.runtime.budget import Accuracy, best_effort, check_whole_network
 from tba_ui.runtime.cache import cached
 from tba_ui.runtime.progress import wait_for
-from tba_ui.session.downloads import csv_button, network_downloads, with_view
+from tba_ui.session.details import DetailedNetwork
+from tba_ui.session.downloads import (
+    beside,
+    csv_button,
+    network_downloads,
+    with_link_details,
+    with_view,
+)
 from tba_ui.session.network import current_scene
 from tba_ui.session.overlay import lay_over
 from tba_ui.text import show_error
@@ -34,12 +43,21 @@ class ExploredNetwork:
     about: str
     graph: nx.Graph = field(repr=False)
     on_canvas: bool = False
-    indexed: IndexedNetwork | None = field(default=None, repr=False)
+    given: DetailedNetwork | None = field(default=None, repr=False)
     key: str = field(default_factory=lambda: secrets.token_hex(6))
 
     @slow_property
+    def detailed(self) -> DetailedNetwork:
+        return self.given or DetailedNetwork(self.graph, index_network(self.graph))
+
+    @property
     def network(self) -> IndexedNetwork:
-        return self.indexed or index_network(self.graph)
+        """Without strengths."""
+        return self.detailed.indexed
+
+    @slow_property
+    def first_choice(self) -> DetailChoice:
+        return self.detailed.first_choice()
 
     @slow_property
     def summary(self) -> Summary:
@@ -69,26 +87,36 @@ class ExploredNetwork:
     def measure(self, _: Progress) -> Summary:
         return self.summary
 
-    def put_on_canvas(self, p: float, actor: int, recipient: int | None = None) -> None:
+    def put_on_canvas(
+        self, p: float, choice: DetailChoice, actor: int, recipient: int | None = None
+    ) -> None:
         """Make one person's neighbourhood the scene. People are given by number."""
         scene, names = current_scene(), self.network.names
         pair = {"actor": names[actor], "recipient": None if recipient is None else names[recipient]}
         if self.on_canvas or (scene.large and scene.large.graph is self.graph):
-            scene.p = p
+            scene.p, scene.choice = p, choice
             scene.focus_on(**pair)
         else:
-            scene.open(self.graph, self.title, self.about, p=p, mode="actor", **pair)
+            view = {"p": p, "mode": "actor", "details": choice.as_data()}
+            scene.open(self.graph, self.title, self.about, **view, **pair)
+
+
+def audiences_at(
+    network: IndexedNetwork, p: float, accuracy: Accuracy, progress: Progress = unwatched
+) -> NetworkAudiences:
+    check_whole_network(network, accuracy)
+    work = partial(NetworkAudiences.of, network, p, accuracy.options)
+    return cached(("audiences", network.fingerprint, p, accuracy), work, progress)
 
 
 def all_audiences(
-    explored: ExploredNetwork, p: float, accuracy: Accuracy
+    explored: ExploredNetwork, choice: DetailChoice, p: float, accuracy: Accuracy
 ) -> NetworkAudiences | None:
     """Shows why, if the method asked for or any method is impossible."""
 
     def compute(progress: Progress, accuracy: Accuracy) -> NetworkAudiences:
-        check_whole_network(explored.network, accuracy)
-        work = partial(NetworkAudiences.of, explored.network, p, accuracy.options)
-        return cached(("audiences", explored.shape, p, accuracy), work, progress)
+        explored.detailed.groups(choice)  # finding communities can take a while
+        return audiences_at(explored.detailed.network(choice), p, accuracy, progress)
 
     found, problem = wait_for(
         "Following the gossip everywhere",
@@ -101,16 +129,35 @@ def all_audiences(
 
 
 def take_away_menu(
-    explored: ExploredNetwork, found: NetworkAudiences, p: float, accuracy: Accuracy
+    explored: ExploredNetwork,
+    choice: DetailChoice,
+    found: NetworkAudiences,
+    p: float,
+    accuracy: Accuracy,
 ) -> None:
     def people() -> pd.DataFrame:
-        return found.nodes.assign(person=explored.network.names).set_index("person").reset_index()
+        table = found.nodes.assign(person=explored.network.names).set_index("person").reset_index()
+        details = dict(explored.detailed.of_people)
+        if groups and choice.groups == COMMUNITIES:
+            details["community"] = [[*groups.labels, None][at] for at in groups.of.tolist()]
+        return beside(table, details)
 
-    links, view = partial(found.named, explored.network), {"p": p, **vars(accuracy)}
+    def links_with_details() -> pd.DataFrame:
+        return with_link_details(links(), explored.graph)
+
+    def between_groups(groups: Groups) -> pd.DataFrame:
+        return groups.table(explored.network.adjacency, found.edges.n_ij.to_numpy())
+
+    links, groups = partial(found.named, explored.network), explored.detailed.groups(choice)
+    view = {"p": p, **vars(accuracy), "details": choice.as_data()}
     with st.popover("Use it", icon=":material/output:"):
         if st.button("Lay over the Compare page’s plots", type="primary", width="stretch"):
             lay_over(explored.title, explored.graph)
             st.switch_page(page_file("compare"))
-        csv_button("Table of audiences as CSV", links, "audiences.csv")
+        csv_button("Table of audiences as CSV", links_with_details, "audiences.csv")
         csv_button("Table of people as CSV", people, "people.csv")
+        if groups:
+            csv_button(
+                "Audiences between groups as CSV", partial(between_groups, groups), "groups.csv"
+            )
         network_downloads(lambda: (with_view(explored.graph, view), links()), "network")

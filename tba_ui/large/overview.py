@@ -7,10 +7,12 @@ import streamlit as st
 
 from tba_core.charts.audience_scatter import AXES, audience_scatter, choose_links
 from tba_core.gossip.audience import NetworkAudiences
-from tba_ui.large.map import NetworkMap, choose, chosen_person, show_map
+from tba_core.networks.details import DetailChoice
+from tba_ui.large.map import LONGEST_DETAILS, NetworkMap, choose, chosen_person, show_map
 from tba_ui.large.network import ExploredNetwork
 from tba_ui.large.sources import FIELDS, LINK_COUNTS
 from tba_ui.runtime.budget import Accuracy
+from tba_ui.session.details import in_words
 from tba_ui.text import plain
 
 # Naming the buttons leaves out those that lead off this machine.
@@ -42,17 +44,22 @@ def show_summary(explored: ExploredNetwork, found: NetworkAudiences) -> None:
 @st.fragment
 def show_overview(
     explored: ExploredNetwork,
+    choice: DetailChoice,
     drawn: NetworkMap,
     found: NetworkAudiences,
     p: float,
     accuracy: Accuracy,
 ) -> None:
-    show_map(explored, drawn, found, p, f"{p} {accuracy}")
-    _show_scatters(explored, found, p, accuracy)
+    show_map(explored, choice, drawn, found, p, f"{p} {accuracy}")
+    _show_scatters(explored, choice, found, p, accuracy)
 
 
 def _show_scatters(
-    explored: ExploredNetwork, found: NetworkAudiences, p: float, accuracy: Accuracy
+    explored: ExploredNetwork,
+    choice: DetailChoice,
+    found: NetworkAudiences,
+    p: float,
+    accuracy: Accuracy,
 ) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(
@@ -62,12 +69,17 @@ def _show_scatters(
     links, chosen = choose_links(found.edges, most, accuracy.seed), chosen_person(explored)
     own = None if chosen is None else found.edges[found.edges.actor == chosen]
 
+    def describe(actor: int, recipient: int) -> str:
+        names = explored.network.names
+        return in_words(explored.graph.edges[names[actor], names[recipient]])[:LONGEST_DETAILS]
+
     def take_click(key: str) -> None:
         with suppress(LookupError, TypeError, ValueError):
             choose(explored, *map(int, st.session_state[key].selection.points[0]["customdata"][:2]))
 
     for column, against in zip(st.columns(2), AXES, strict=True):
-        figure = audience_scatter(links, explored.names, against, p, own)
+        least = p if choice.weight is None else None
+        figure = audience_scatter(links, explored.names, against, least, own, describe)
         figure["layout"] |= {
             "margin": {"l": 0, "r": 8, "t": 8, "b": 0},
             "dragmode": "zoom",

@@ -12,6 +12,7 @@ from tba_core.growth.settings import LABELS, GrowthSettings, check_settings
 from tba_core.networks import datasets
 from tba_core.networks.arrays import graph_from_edges
 from tba_core.networks.datasets import DATASETS
+from tba_core.networks.details import DetailChoice
 from tba_core.networks.examples import EXAMPLES
 from tba_ui.large.network import ExploredNetwork
 from tba_ui.runtime.budget import check_growths
@@ -42,6 +43,9 @@ FIELDS = Fields(
     twin_k=whole(6, 2, MOST_FRIENDS),
     twin_seed=whole(1, 0, LARGEST_SEED),
     percent_kept=whole(100, 1, 100),
+    outcome=Field("", lambda name, value: str(value)),
+    details=Field({}, lambda name, value: DetailChoice.checked(value).as_data()),
+    details_of=Field("", lambda name, value: str(value)),
 )
 
 
@@ -97,6 +101,22 @@ def network_from(source: str) -> ExploredNetwork | None:
     return _dataset(real)
 
 
+def current_choice(explored: ExploredNetwork) -> DetailChoice:
+    """That of the visitor's own network is the canvas's. Another's lasts until they change one."""
+    if explored.on_canvas:
+        return current_scene().choice
+    if FIELDS["details_of"] != explored.title:
+        return explored.first_choice
+    return DetailChoice.checked(FIELDS["details"])
+
+
+def choose_details(explored: ExploredNetwork, choice: DetailChoice) -> None:
+    if explored.on_canvas:
+        current_scene().choose_details(choice)
+    else:
+        FIELDS["details"], FIELDS["details_of"] = choice.as_data(), explored.title
+
+
 def _own() -> ExploredNetwork:
     scene = current_scene()
     held = scene.large or scene.drawing
@@ -106,7 +126,7 @@ def _own() -> ExploredNetwork:
             scene.drawing.about,
             scene.graph(),
             True,
-            scene.large.indexed if scene.large else None,
+            scene.large,
         )
         st.session_state.large_own = (held, explored)
     return st.session_state.large_own[1]

@@ -101,5 +101,6 @@ def _method_note(sample: Subsample) -> str:
         chosen = f"no community is near that size, so part of one of {sample.cut_from:,} people"
     return (
         f"By label propagation: {chosen}, with random links removed down to k and the largest "
-        "component kept. The twin is grown at twice that k and thinned alike."
+        "component kept. The twin is grown at twice that k and thinned alike. "
+        "Neither uses strengths."
     )

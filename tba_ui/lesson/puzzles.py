@@ -53,6 +53,16 @@ OVERTAKE = _drawing(
 )
 
 
+def _close_friend() -> nx.Graph:
+    places = {"Jo": (-330, -120), "Ana": (-330, 130), "Pia": (380, 0)}
+    graph = around_ivy(places | {"Ben": (220, -165), "Cleo": (220, 165)}, chains("Ben-Pia-Cleo"))
+    graph.add_edge("Jo", "Ana", strength=3)
+    return graph
+
+
+CLOSE_FRIEND = Example("Puzzle", "", _close_friend, p=0.1, strength="strength")
+
+
 def _links(graph: nx.Graph) -> Links:
     return set(map(frozenset, graph.edges))
 
@@ -69,7 +79,8 @@ def _jo_after(start: Example, toggled: Iterable[Iterable[str]]) -> float:
 
 
 def _curves(start: Example) -> Callable[[str], dict[float, float]]:
-    table = audience_curves(start.build(), actors="Ivy").set_index(["recipient", "p"]).n_ij
+    curves = audience_curves(start.build(), actors="Ivy", weight=start.strength)
+    table = curves.set_index(["recipient", "p"]).n_ij
     return lambda recipient: table[recipient].to_dict()
 
 
@@ -128,8 +139,8 @@ def _judge_fair(attempt: Attempt) -> Outcome:
     return Outcome(max(heard) - min(heard) < ROUNDING, status)
 
 
-def _judge_overtake(attempt: Attempt) -> Outcome:
-    jo, pia = map(_curves(OVERTAKE), ("Jo", "Pia"))
+def _judge_overtake(start: Example, attempt: Attempt) -> Outcome:
+    jo, pia = map(_curves(start), ("Jo", "Pia"))
     p, first = attempt.scene.p, min(one for one in jo if pia[one] > jo[one])
     # The curves cross between two notches of the slider, and either of them will do.
     met = round(100 * (first - p)) in (0, 1)
@@ -143,5 +154,8 @@ PUZZLES = [
     _puzzle("quarrel", QUARREL, _judge_quarrel, locks=ONLY_LINKS),
     _puzzle("lopsided", LOPSIDED, _judge_lopsided, locks=("pair", "p"), shows=("swapped",)),
     _puzzle("fair", FAIR, _judge_fair, locks=("people", "p")),
-    _puzzle("overtake", OVERTAKE, _judge_overtake, locks=("drawing",)),
+    _puzzle("overtake", OVERTAKE, partial(_judge_overtake, OVERTAKE), locks=("drawing",)),
+    _puzzle(
+        "close-friend", CLOSE_FRIEND, partial(_judge_overtake, CLOSE_FRIEND), locks=("drawing",)
+    ),
 ]

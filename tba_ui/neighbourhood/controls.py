@@ -7,7 +7,12 @@ import streamlit as st
 
 from tba_core.errors import InputError
 from tba_ui.runtime.budget import Accuracy, best_effort
-from tba_ui.session.downloads import csv_button, network_downloads, scene_with_view
+from tba_ui.session.downloads import (
+    csv_button,
+    network_downloads,
+    scene_with_view,
+    with_link_details,
+)
 from tba_ui.session.network import Scene
 from tba_ui.text import plain
 from tba_ui.views.canvas import effect_rows, effects_in, follow_gossip
@@ -18,7 +23,7 @@ from tba_ui.views.curves import audience_table, check_table
 @st.fragment
 def show_canvas(scene: Scene, accuracy: Accuracy) -> None:
     data = follow_gossip(scene, accuracy)
-    show_view("neighbourhood", data, scene.take_message, more_styles=["advice"])
+    show_view("neighbourhood", data, scene.take_message, more_styles=["advice", "groups"])
 
 
 def download_menu(scene: Scene, accuracy: Accuracy) -> None:
@@ -32,7 +37,11 @@ def download_menu(scene: Scene, accuracy: Accuracy) -> None:
             st.caption(plain(f"These files have no audiences. {error}"))
             network_downloads(lambda: (scene_with_view(scene, accuracy), None), "network")
             return
-        csv_button("Table of audiences as CSV", table, "audiences.csv")
+        csv_button(
+            "Table of audiences as CSV",
+            lambda: with_link_details(table(), scene.graph()),
+            "audiences.csv",
+        )
         ranking = partial(advice_table, scene, accuracy)
         csv_button("Ranking of links as CSV", ranking, "link-ranking.csv")
         network_downloads(lambda: (scene_with_view(scene, accuracy), table()), "network")

@@ -94,8 +94,8 @@ def check_neighbourhoods(neighbourhoods: list[tuple[Neighbourhood, Accuracy]]) -
     check_seconds(steps / 1e9, MOST_DRAWING_SECONDS, "Lower the trials", "tba audience FILE")
 
 
-def check_whole_network(network: IndexedNetwork, accuracy: Accuracy) -> None:
-    """Of every n_ij at one p."""
+def check_whole_network(network: IndexedNetwork, accuracy: Accuracy, chances: int = 1) -> None:
+    """Of every n_ij, at so many values of p."""
     if accuracy.method in FORMULAS:
         # The formula costs k² for each distinct number of mutual friends, of which there are
         # seldom over √k times a few.
@@ -104,7 +104,7 @@ def check_whole_network(network: IndexedNetwork, accuracy: Accuracy) -> None:
     else:
         seconds = neighbourhood_work(network).sum() * accuracy.trials / WORK_PER_PART
         remedy = "Lower the trials, under Method"
-    check_seconds(seconds, MOST_NETWORK_SECONDS, remedy, "tba audience FILE")
+    check_seconds(seconds * chances, MOST_NETWORK_SECONDS, remedy, "tba audience FILE")
 
 
 def _steps_a_trial(neighbourhood: Neighbourhood) -> int:

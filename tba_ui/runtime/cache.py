@@ -38,6 +38,7 @@ MEGABYTES = {
     "colours": 20,
     "options": 20,
     "spread": 20,
+    "prediction": 5,
     "summary": 1,
     "threshold": 1,
 }

@@ -1,6 +1,8 @@
 """What one visitor may ask of a server that others share. docs/limits.md lists every limit."""
 
 import gc
+from itertools import islice
+from statistics import fmean
 from threading import Lock
 from weakref import WeakKeyDictionary
 
@@ -10,6 +12,8 @@ from tba_core.errors import InputError
 
 LARGEST_SEED = 2**53 - 1  # the largest whole number that a browser holds exactly
 BYTES_A_LINK = 300  # in a networkx.Graph
+BYTES_A_DETAIL = 50
+LINKS_WEIGHED = 1_000
 LINKS_WORTH_COUNTING = 50_000
 MOST_LINKS_HELD = 8_000_000
 
@@ -32,7 +36,9 @@ def check_seconds(seconds: float, most: float, remedy: str, command: str) -> Non
 
 def hold(graph: nx.Graph, in_place_of: nx.Graph | None) -> None:
     """Count an uploaded network against all that visitors hold, for as long as it lives."""
-    links = graph.number_of_edges() + len(graph)
+    some = [details for _, _, details in islice(graph.edges(data=True), LINKS_WEIGHED)]
+    details = fmean([BYTES_A_DETAIL * (len(one) + 2) * bool(one) for one in some] or [0])
+    links = round(graph.number_of_edges() * (1 + details / BYTES_A_LINK)) + len(graph)
     if links < LINKS_WORTH_COUNTING:
         return
 

@@ -8,7 +8,10 @@ import networkx as nx
 import pandas as pd
 import streamlit as st
 
-from tba_core.networks.files import WRITERS, table_to_csv, write_network
+from tba_core.networks.details import POSITION, DetailColumns, columns_of, person_details
+from tba_core.networks.files import WRITERS, write_network
+from tba_core.networks.files.csv_export import for_spreadsheets
+from tba_core.networks.files.detail_names import unused_name
 from tba_ui.runtime.budget import Accuracy
 from tba_ui.session.network import Scene
 
@@ -20,7 +23,7 @@ def network_downloads(contents: Contents, stem: str) -> None:
 
     def write(format: str) -> bytes:
         graph, audience = contents()
-        return write_network(graph, format, audience=audience)
+        return write_network(graph, format, audience=audience, attributes=True)
 
     for format, writer in WRITERS.items():
         download_button(
@@ -43,8 +46,27 @@ def download_button(
 
 
 def csv_button(label: str, table: Callable[[], pd.DataFrame], name: str, **look: Any) -> None:
-    download_button(label, lambda: table_to_csv(table()), name, "text/csv", **look)
+    download_button(label, lambda: for_spreadsheets(table()), name, "text/csv", **look)
 
 
 def scene_with_view(scene: Scene, accuracy: Accuracy) -> nx.Graph:
     return with_view(scene.graph(), scene.view() | vars(accuracy))
+
+
+def beside(table: pd.DataFrame, details: DetailColumns) -> pd.DataFrame:
+    """With these columns on its right, under names that it does not have yet."""
+    table = table.copy(deep=False)
+    for name, values in details.items():
+        table[unused_name(name, table.columns)] = pd.Series(values, table.index, object)
+    return table
+
+
+def with_link_details(audiences: pd.DataFrame, graph: nx.Graph) -> pd.DataFrame:
+    """A table of audiences, with the details of each row's link, actor and recipient."""
+    friends, people = dict(graph.adjacency()), graph.nodes
+    pairs = zip(audiences.actor.tolist(), audiences.recipient.tolist(), strict=True)
+    details = columns_of([friends[actor][recipient] for actor, recipient in pairs])
+    for role in ("actor", "recipient") if person_details(graph) else ():
+        own = columns_of([people[person] for person in audiences[role].tolist()], POSITION)
+        details |= {unused_name(f"{role} {name}", details): values for name, values in own.items()}
+    return beside(audiences, details)

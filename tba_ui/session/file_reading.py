@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 
 from tba_core.networks.files import MAX_UPLOAD_BYTES, READERS, Preview
-from tba_core.networks.files.tables.roles import Role
+from tba_core.networks.files.tables.roles import DESCRIBES, Role
 from tba_ui.text import plain
 
 HEADERS = {None: "Detect", True: "The first row is a header", False: "There is no header"}
@@ -45,6 +45,8 @@ class Corrections:
     answers: list[dict[str, Any]] = field(default_factory=list)
     roles: list[Role] | None = None
     every_row: bool = False
+    described: dict[int, str] = field(default_factory=dict)
+    """By place, what they have said that a column describes."""
 
     def arguments(self) -> dict[str, Any]:
         given: dict[str, Any] = {}
@@ -54,6 +56,8 @@ class Corrections:
             }
             given["columns"] = (*places[Role.PERSON], *places[Role.NAMED])
             given["tie"] = next(iter(places[Role.TIE]), False if self.every_row else None)
+        if self.described:
+            given["attributes"] = dict(self.described)
         for answer in self.answers:
             given |= answer
         return given
@@ -68,6 +72,8 @@ class Corrections:
         if role in (Role.PERSON, Role.TIE) and role in roles:
             roles[roles.index(role)] = roles[place]
         roles[place] = role
+        self.described.pop(place, None)
+        self.described.update((place, what) for what, one in DESCRIBES.items() if one is role)
         tie_changed = Role.TIE in (role, shown[place])
         self.roles, self.every_row = roles, self.every_row or tie_changed
         outdated = {"columns", "tie", *["relation"] * tie_changed}
@@ -106,7 +112,7 @@ def reading_settings(identity: str, is_file: bool) -> dict[str, Any]:
 
 def table_of_people(key: str) -> bytes | None:
     file = st.file_uploader(
-        "A table of people, for their names and for those without links",
+        "A table of people, for their names and details, and for those without links",
         max_upload_size=MAX_UPLOAD_BYTES // 2**20,
         key=key,
     )
@@ -116,10 +122,10 @@ def table_of_people(key: str) -> bytes | None:
 def show_columns(seen: Preview, corrections: Corrections, identity: str) -> None:
     """The first rows, with each column's role above it. A matrix has no roles."""
     roles = corrections.roles or list(seen.roles) or [Role.UNUSED] * len(seen.column_names)
-    if Role.TIE in seen.roles and Role.TIE not in roles:  # found once the people were clear
+    if seen.roles and corrections.names_people:  # the others are found once the people are clear
         roles = [
-            Role.TIE if found is Role.TIE else role
-            for role, found in zip(roles, seen.roles, strict=True)
+            role if place in corrections.described and found is not Role.TIE else found
+            for place, (role, found) in enumerate(zip(roles, seen.roles, strict=True))
         ]
     in_use = (Role.PERSON, Role.NAMED, Role.TIE)
     places = sorted(range(len(roles)), key=lambda place: roles[place] not in in_use)[

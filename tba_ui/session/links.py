@@ -11,7 +11,8 @@ from typing import Any
 from tba_core.errors import InputError
 
 MARK = "#view="
-VERSION = 1
+# Version 2 may hold details of people and links, and a choice among them. It reads 1 as it is.
+VERSION = 2
 LONGEST_LINK = 16_000
 LARGEST_UNPACKED = 1_000_000
 # A hundredth of a unit is far less than a pixel, and further digits would triple a link's length.
@@ -45,7 +46,7 @@ def read_link(link: str) -> dict[str, Any]:
     if len(link) > LONGEST_LINK:
         raise too_large
     version, _, packed = link.partition(".")
-    if version != str(VERSION):
+    if version not in map(str, range(1, VERSION + 1)):
         if packed and version.isdecimal() and len(version) < 4 and int(version) > VERSION:
             raise InputError(
                 f"A newer release made this link (version {version}; this one reads {VERSION}). "
@@ -68,7 +69,7 @@ def read_link(link: str) -> dict[str, Any]:
 
 
 def _rounded(value: Any, key: str = "") -> Any:
-    if isinstance(value, dict):
+    if isinstance(value, dict) and key != "units":
         return {name: _rounded(inner, name) for name, inner in value.items()}
     if isinstance(value, list | tuple):
         return [_rounded(inner) for inner in value]

@@ -2,7 +2,7 @@
 
 import secrets
 from collections.abc import Hashable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import networkx as nx
@@ -11,10 +11,12 @@ import streamlit as st
 from tba_core.checks import check_chance, check_option, check_whole
 from tba_core.errors import InputError
 from tba_core.networks.arrays import IndexedNetwork, index_network
+from tba_core.networks.details import DetailChoice
 from tba_core.networks.examples import EXAMPLES, Example
 from tba_core.networks.subsample import best_linked_friend, excerpt
 from tba_ui.runtime.limits import LARGEST_SEED
 from tba_ui.runtime.progress import notices, wait_for
+from tba_ui.session.details import DetailedNetwork
 from tba_ui.session.drawing import Drawing, drawing_from_data, drawing_from_graph, fits_in_a_drawing
 from tba_ui.session.state import Part
 
@@ -23,25 +25,19 @@ RANKINGS = ("gains", "losses")
 MOST_FRIENDS_SHOWN = 60
 
 
-@dataclass(frozen=True, eq=False)
-class LargeNetwork:
-    """Too large for a drawing. A person's id is their number in `indexed`."""
-
-    graph: nx.Graph
-    indexed: IndexedNetwork
-
-
 @dataclass
 class Scene:
     """A new `epoch` tells the browser to drop its own drawing for this one.
 
+    `large` holds a network that is too large for a drawing; an id is then a number in it.
     `stamp` echoes the browser's last message, and `known` lists the results it already holds.
     `tidying` is the seed of a fresh layout that it asked for.
     `brought` counts the networks that the visitor has uploaded, pasted or grown.
     """
 
     drawing: Drawing = field(default_factory=lambda: Drawing("", "", [], []))
-    large: LargeNetwork | None = None
+    large: DetailedNetwork | None = None
+    choice: DetailChoice = field(default_factory=DetailChoice)
     actor: int | None = None
     recipient: int | None = None
     p: float = 0.4
@@ -58,7 +54,14 @@ class Scene:
 
     @property
     def network(self) -> IndexedNetwork:
-        return self.large.indexed if self.large else self.drawing.network
+        """With the strengths that are in use."""
+        if self.large or self.choice.weight is not None:
+            return self.detailed.network(self.choice)
+        return self.drawing.network
+
+    @property
+    def detailed(self) -> DetailedNetwork:
+        return self.large or self.drawing.detailed
 
     def number_of(self, person: int) -> int:
         """Where this id stands in `network`."""
@@ -72,14 +75,21 @@ class Scene:
         """What `open` needs to restore the selection."""
         names = self.drawing.names
         pair = {"actor": names.get(self.actor), "recipient": names.get(self.recipient)}
-        return pair | {"p": self.p, "mode": self.mode}
+        return pair | {"p": self.p, "mode": self.mode} | self._details()
 
     def state(self) -> dict[str, Any]:
         """All that fixes a drawing's view, in the form of the browser's messages."""
         chosen = ("actor", "recipient", "p", "mode", "advising")
         state = {name: getattr(self, name) for name in chosen}
         thinned = {"percentKept": self.percent_kept} if self.percent_kept < 100 else {}
-        return {"sheet": self.drawing.as_data()} | state | thinned
+        return {"sheet": self.drawing.as_data()} | state | thinned | self._details()
+
+    def _details(self) -> dict[str, Any]:
+        return {"details": data} if (data := self.choice.as_data()) else {}
+
+    def choose_details(self, choice: DetailChoice) -> None:
+        self.choice = choice
+        self._turn_to(self.actor, self.recipient)
 
     def restore(self, state: dict[str, Any]) -> None:
         if not state["sheet"]:
@@ -88,19 +98,27 @@ class Scene:
         self._turn_to(self.actor, self.recipient)
 
     def open(self, graph: nx.Graph, title: str, about: str = "", **view: Any) -> None:
-        """Replace the network. `view` may hold the names of actor and recipient, p and mode."""
+        """Replace the network. `view` may hold what the method `view` gives."""
         indexed = index_network(graph)
+        whole = DetailedNetwork(graph, indexed)
+        choice = whole.first_choice(view.get("details"))
         actor, recipient = _find_pair(indexed, view.get("actor"), view.get("recipient"))
+        try:
+            self.choice = whole.checked(choice)
+        except InputError as error:
+            self.choice, self.problem = replace(choice, strength=None, weighted=False), str(error)
         self.p, self.percent_kept, self.tidying = round(view.get("p", self.p), 2), 100, None
         if fits_in_a_drawing(graph):
             self.drawing, self.large = drawing_from_graph(graph, title, about), None
             self.mode = view.get("mode", "network")
         else:
-            self.drawing, self.large = Drawing(title, about, [], []), LargeNetwork(graph, indexed)
+            self.drawing, self.large = Drawing(title, about, [], []), whole
         self._turn_to(actor, recipient)
 
     def open_example(self, example: Example) -> None:
         view = {name: getattr(example, name) for name in ("actor", "recipient", "p", "mode")}
+        if name := example.strength:
+            view["details"] = DetailChoice(name, True, {name: 1}).as_data()
         self.open(example.build(), example.title, example.about, **view)
 
     def focus_on(self, actor: Hashable, recipient: Hashable | None = None) -> None:
@@ -121,7 +139,7 @@ class Scene:
                 self._follow(message)
         except InputError as error:
             self.problem = str(error)
-        except (KeyError, TypeError, ValueError):
+        except (AttributeError, KeyError, TypeError, ValueError):
             self.problem = "The canvas sent something that the server could not read. Try undo."
 
     def _follow(self, message: dict[str, Any]) -> None:
@@ -139,7 +157,11 @@ class Scene:
         kept = check_whole("The share of links kept", message.get("percentKept", 100), 1, 100)
         if (tidying := message.get("tidying")) is not None:
             tidying = check_whole("The layout's seed", tidying, 0, LARGEST_SEED)
+        choice = DetailChoice.checked(message.get("details", {}))
+        if choice.weight is not None:
+            (drawing.detailed if message["sheet"] else self.detailed).checked(choice)
         self.advising, self.percent_kept, self.tidying = advising, kept, tidying
+        self.choice = choice
         self.drawing, self.p, self.mode, self.untouched = drawing, round(p, 2), mode, False
         if message["sheet"]:
             self.large = None
@@ -150,7 +172,7 @@ class Scene:
     def _turn_to(self, actor: int | None, recipient: int | None) -> None:
         if self.large and actor is not None:
             part = excerpt(self.large.indexed, actor, recipient, MOST_FRIENDS_SHOWN)
-            self.drawing = self.drawing.showing(part, self.large.indexed.names)
+            self.drawing = self.drawing.showing(part, self.large)
             self.mode = "actor"
         self.actor, self.recipient = actor, recipient
         self.epoch = self.stamp = secrets.token_hex(6)

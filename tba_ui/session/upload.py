@@ -18,7 +18,7 @@ from tba_ui.session.thumbnail import thumbnail
 
 # Counting a reading means reading the file once more.
 MOST_BYTES_COUNTED = 5 * 2**20
-NOT_PREVIEWED = ("mutual", "people")
+NOT_PREVIEWED = ("mutual", "people", "attributes")
 
 Value = TypeVar("Value")
 
@@ -49,7 +49,7 @@ class Upload:
 
     def read(self, arguments: Mapping[str, Any]) -> Opened:
         def work() -> Opened:
-            graph = read_network(self.data, name=self.name, **arguments)
+            graph = read_network(self.data, name=self.name, **{"attributes": True, **arguments})
             hold(graph, in_place_of=large.graph if large else None)
             return Opened(graph, *thumbnail(graph))
 
@@ -61,7 +61,8 @@ class Upload:
 
         def size(more: Mapping[str, Any]) -> str:
             try:
-                return size_of(read_network(self.data, name=self.name, **{**arguments, **more}))
+                given = {**arguments, **more, "attributes": False}
+                return size_of(read_network(self.data, name=self.name, **given))
             except AmbiguousFileError:
                 return "leads to one more question"
             except InputError:

@@ -48,7 +48,7 @@ def _offer_network(page: str) -> None:
     if isinstance(scene, Scene):
         download_button(
             "Share the network as a file",
-            lambda: write_network(scene_with_view(scene, accuracy), "json"),
+            lambda: write_network(scene_with_view(scene, accuracy), "json", attributes=True),
             "network.json",
             "application/json",
         )

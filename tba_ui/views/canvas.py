@@ -132,4 +132,6 @@ def neighbourhood_file(scene: Scene, accuracy: Accuracy) -> str:
                 break
             pairs.append(pair)
             results["blocks"][pair["key"]] = block
-    return standalone_file("neighbourhood", "Who hears of a good deed?", data | {"pairs": pairs})
+    return standalone_file(
+        "neighbourhood", "Who hears of a good deed?", data | {"pairs": pairs}, ["groups"]
+    )

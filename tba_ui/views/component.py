@@ -116,11 +116,13 @@ def read_asset(path: Path) -> str:
     return path.read_text(encoding="utf-8")
 
 
-def standalone_file(view: str, title: str, data: dict[str, Any]) -> str:
+def standalone_file(
+    view: str, title: str, data: dict[str, Any], more_styles: Sequence[str] = ()
+) -> str:
     content = {"modules": modules(), "data": {"view": view, **data}}
     return Template(read_asset(ASSETS / "standalone.html")).substitute(
         title=html.escape(title),
-        styles=_typeface() + _theme() + styles_of([view, "standalone"]),
+        styles=_typeface() + _theme() + styles_of([*more_styles, view, "standalone"]),
         # Without a "<", no name can end the script element that holds this.
         content=json.dumps(content, separators=(",", ":")).replace("<", "\\u003c"),
         boot=read_asset(SCRIPTS / "standalone" / "boot.js"),

@@ -10,7 +10,7 @@ import pandas as pd
 
 from tba_core.checkpoints import Progress, unwatched
 from tba_core.compiled.threads import map_on_threads
-from tba_core.gossip.audience import audience
+from tba_core.gossip.audience import EdgeAudiences
 from tba_core.gossip.kernels.newman_ziff import NOBODY
 from tba_core.gossip.neighbourhoods import SLIDER_PS, Curves, Neighbourhood, neighbourhoods_of
 from tba_ui.runtime.budget import (
@@ -42,6 +42,7 @@ class CurveRequest:
 def results_for(scene: Scene, accuracy: Accuracy, progress: Progress) -> dict[str, Any]:
     """What `results.js` reads. Blocks that the browser already holds are left out."""
     requests = _audience_requests(scene, accuracy)
+    audiences = list(requests)
     results = NO_RESULTS | {"actors": [(request.person, request.key) for request in requests]}
     if scene.actor is not None and scene.recipient is not None:
         request = next(request for request in requests if request.person == scene.actor)
@@ -55,7 +56,19 @@ def results_for(scene: Scene, accuracy: Accuracy, progress: Progress) -> dict[st
     blocks = {
         request.key: _block(request, curves) for request, curves in zip(wanted, found, strict=True)
     }
-    return results | {"blocks": blocks}
+    return results | {"blocks": blocks, "groups": _groups(scene, audiences, progress)}
+
+
+def _groups(scene: Scene, requests: list[CurveRequest], progress: Progress) -> Any:
+    """Of a large network only the marks, since its other audiences are not computed here."""
+    if scene.choice.groups is None:
+        return None
+    ids = [person.id for person in scene.drawing.people]
+    by_slot = None
+    if not scene.large and requests:
+        by_slot = np.concatenate([curves.values for curves in _compute(requests, progress)])
+    data = scene.detailed.groups_data(scene.choice, list(map(scene.number_of, ids)), by_slot)
+    return data and data | {"ids": ids}
 
 
 def pair_details(
@@ -87,9 +100,10 @@ def check_table(scene: Scene, accuracy: Accuracy) -> None:
 def audience_table(scene: Scene, accuracy: Accuracy) -> pd.DataFrame:
     """A row for each direction of each link; for a drawing, the very numbers on the canvas."""
     if scene.large:
-        return audience(
-            scene.large.graph, scene.p, None, accuracy.method, accuracy.trials, accuracy.seed
-        )
+        network = scene.network
+        everyone = np.arange(len(network.names))
+        found = EdgeAudiences(network, accuracy.options, scene.p).run(everyone)
+        return found.table(network.slots_of(everyone))
     requests, names, step = (
         _audience_requests(scene, accuracy),
         scene.drawing.names,
@@ -148,7 +162,9 @@ def _block(request: CurveRequest, curves: Curves) -> dict[str, Any]:
     if request.source == NOBODY:
         errors = {"stderr": packed(curves.stderr), "trials": request.accuracy.trials}
         return block | errors if curves.method == "sampled" else block
-    if formula_fits(request.neighbourhood):
+    if (strengths := request.neighbourhood.strengths) is not None:
+        block["strengths"] = packed(strengths[request.neighbourhood.adjacency.edge].clip(max=1e30))
+    elif formula_fits(request.neighbourhood):
         block["approximation"] = packed(
             request.neighbourhood.approximate_curve(request.source, SLIDER_PS)
         )

@@ -87,6 +87,7 @@ def _history_data(history: History) -> dict[str, Any]:
         "parameters": history.parameters,
         "firstContact": growth.settings.first_contact,
         "start": history.start and history.start.title,
+        "hasLinkDetails": bool(history.start and history.start.of_links),
         "names": history.names,
         "founding": growth.settings.founding_links().tolist(),
         "founders": growth.settings.founders,

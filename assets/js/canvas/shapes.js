@@ -12,6 +12,13 @@ export function square(context, { x, y }, radius, fill, stroke, width = 1.5) {
   finish(context, fill, stroke, width);
 }
 
+export function polygon(context, corners, fill, stroke, width = 1.5) {
+  context.beginPath();
+  for (const { x, y } of corners) context.lineTo(x, y);
+  context.closePath();
+  finish(context, fill, stroke, width);
+}
+
 export function lines(context, pairs, colour, width, dash = []) {
   context.beginPath();
   for (const [from, to] of pairs) {

@@ -2,11 +2,13 @@
 //
 // A `picture` has the context, theme, colour scale, `places` by id and usual `radius` of a mark.
 // A `network` has `links`, and gives `audience(i, j)` and `mean(i)`, or undefined if unknown.
+// It may have `groupOf(i)`.
 
 import { number, shorten } from "../common/format.js";
 import { clamp } from "./geometry.js";
+import { markOf } from "./groups.js";
 import { writeLabels } from "./labels.js";
-import { disc, lines } from "./shapes.js";
+import { lines } from "./shapes.js";
 import { leastInTop } from "./top-share.js";
 import { trustArrow } from "./trust-arrow.js";
 
@@ -33,11 +35,11 @@ export function sizesByDegree({ radius, places }, links) {
 
 /**
  * Only the top `share` of audiences is coloured. A person in `focus` stands out with their
- * neighbourhood. Returns the people in it.
+ * neighbourhood. Returns the people in it. `groups` picks out one, or the deeds of one for another.
  */
-export function paintWholeNetwork(picture, network, { sizeOf, share = 1, focus, arrows }) {
+export function paintWholeNetwork(picture, network, { sizeOf, share = 1, focus, arrows, groups }) {
   const { context, theme, scale, places, radius } = picture;
-  const { links, audience, mean } = network;
+  const { links, audience, mean, groupOf } = network;
   const direction = (i, j) => ({ i, j, value: audience(i, j) });
   let directions = [];
   for (const [u, v] of links) directions.push(direction(u, v), direction(v, u));
@@ -58,8 +60,15 @@ export function paintWholeNetwork(picture, network, { sizeOf, share = 1, focus, 
     directions = directions.filter(({ value }) => value >= least);
     coloured = new Set(directions.flatMap(({ i, j }) => [i, j]));
   }
-  context.globalAlpha = lit ? FADED : 1;
+  context.globalAlpha = lit || groups ? FADED : 1;
   paint(directions);
+  if (groups) {
+    const [actors, recipients] = groups;
+    const picked = ({ i, j }) => groupOf(i) === actors && groupOf(j) === (recipients ?? groupOf(j));
+    context.globalAlpha = 1;
+    paint(directions.filter(picked), 1.3);
+    coloured = new Set([...places.keys()].filter((id) => groups.includes(groupOf(id))));
+  }
   if (lit) {
     context.globalAlpha = 0.5;
     paint(among, 0.6);
@@ -69,18 +78,12 @@ export function paintWholeNetwork(picture, network, { sizeOf, share = 1, focus, 
   for (const [id, place] of places) {
     const [value, size] = [mean(id), sizeOf(id)];
     const quiet = lit ? !lit.has(id) : coloured && !coloured.has(id);
-    if (quiet) disc(context, place, size, theme.faint, theme.paper, 1);
-    else if (!Number.isFinite(value)) disc(context, place, size, theme.paper, theme.line, 1);
-    else if (scale.exceeds(value)) disc(context, place, size, scale.shade(1), theme.ink, 1.8);
-    else
-      disc(
-        context,
-        place,
-        size,
-        scale.colour(value),
-        size > (theme.dark ? 3.5 : 7) && theme.line,
-        1,
-      );
+    const mark = markOf(groupOf?.(id));
+    const rim = groupOf ? theme.muted : size > (theme.dark ? 3.5 : 7) && theme.line;
+    if (quiet) mark(context, place, size, theme.faint, theme.paper, 1);
+    else if (!Number.isFinite(value)) mark(context, place, size, theme.paper, theme.line, 1);
+    else if (scale.exceeds(value)) mark(context, place, size, scale.shade(1), theme.ink, 1.8);
+    else mark(context, place, size, scale.colour(value), rim, 1);
   }
   context.globalAlpha = 1;
   return lit;

@@ -16,5 +16,7 @@ export function downloadRows(name, rows) {
   const rounded = (value) => (Number.isInteger(value) ? value : Number(value.toPrecision(7)));
   const cell = (value) => (typeof value === "number" ? rounded(value) : quoted(`${value ?? ""}`));
   const text = rows.map((row) => `${row.map(cell).join(",")}\n`).join("");
-  download(name, new Blob([text], { type: "text/csv" }));
+  // Without the byte-order mark, Excel garbles accents.
+  const mark = /\P{ASCII}/u.test(text) ? "\ufeff" : "";
+  download(name, new Blob([mark + text], { type: "text/csv" }));
 }

@@ -32,3 +32,6 @@ export function shorten(name, most = 22) {
   const letters = [...name];
   return letters.length > most ? `${letters.slice(0, most - 1).join("")}…` : name;
 }
+
+/** Stands wherever people are ranked. */
+export const POSITION_NOT_CHARACTER = "This measures position in the network, not character.";

@@ -1,15 +1,22 @@
 // Random tellings of a rumour: among one actor's friends, or through the whole network.
 
-/** One telling, as waves of attempts {link: [teller, listener], carried}. */
-export function tell(neighbours, source, p, random = Math.random) {
+import { chanceAt } from "./strengths.js";
+
+/**
+ * One telling, as waves of attempts {link: [teller, listener], carried}.
+ * `strengths` has the shape of `neighbours`.
+ */
+export function tell(neighbours, source, p, random = Math.random, strengths = []) {
   const heard = new Set([source]);
   const waves = [];
   for (let tellers = [source]; tellers.length;) {
     const wave = [];
     for (const teller of tellers) {
-      for (const listener of neighbours[teller]) {
-        if (!heard.has(listener)) wave.push({ link: [teller, listener], carried: random() < p });
-      }
+      neighbours[teller].forEach((listener, at) => {
+        if (heard.has(listener)) return;
+        const chance = chanceAt(p, strengths[teller]?.[at] ?? 1);
+        wave.push({ link: [teller, listener], carried: random() < chance });
+      });
     }
     tellers = [...new Set(wave.filter(({ carried }) => carried).map(({ link }) => link[1]))];
     for (const index of tellers) heard.add(index);
@@ -49,8 +56,9 @@ export function follow(links, recipient, carries) {
 }
 
 /** A link keeps its luck while the sliders move, so raising a chance only adds listeners. */
-export function tellGlobally({ inside, outside }, recipient, { p, p_outside, draw }) {
+export function tellGlobally({ inside, outside, strengths }, recipient, { p, p_outside, draw }) {
   const among = new Set(inside);
-  const carries = (link) => luck(draw, ...link) < (among.has(link) ? p : p_outside);
+  const carries = (link) =>
+    luck(draw, ...link) < chanceAt(among.has(link) ? p : p_outside, strengths?.get(link) ?? 1);
   return follow([...inside, ...outside], recipient, carries);
 }

@@ -2,6 +2,7 @@
 
 import { typicalGap } from "../canvas/geometry.js";
 import { USUAL_GAP } from "../canvas/people.js";
+import { NO_DETAILS } from "../neighbourhood/details.js";
 import { friendsOf, personById } from "../neighbourhood/drawing.js";
 import { STEPS } from "../neighbourhood/results.js";
 import { Surfaces } from "./surfaces.js";
@@ -33,16 +34,20 @@ export class Model {
     return personById(this.drawing, id)?.name ?? "";
   }
 
-  receive({ stamp, visit, chosen, sheet, whole, qs, results }) {
+  receive({ stamp, visit, chosen, sheet, whole, qs, results, details }) {
     if (visit !== this.visit) Object.assign(this, { visit, stamp }); // a new session
     if (stamp !== this.stamp) return;
     if (chosen.part === "public" && !this.surfaces.absorb(results, qs)) return void this.tell();
-    const drawing = { people: sheet.people, links: sheet.links };
+    const drawing = {
+      people: sheet.people,
+      links: sheet.links,
+      details: sheet.details ?? NO_DETAILS,
+    };
     if (JSON.stringify(drawing) !== JSON.stringify(this.drawing)) {
       Object.assign(this, { drawing, gap: typicalGap(drawing.people, USUAL_GAP) });
     }
     const friends = new Set(friendsOf(this.drawing, chosen.actor));
-    Object.assign(this, { title: sheet.title, whole, qs, results, friends });
+    Object.assign(this, { title: sheet.title, whole, qs, results, friends, choice: details });
     Object.assign(this, { answered: chosen, answeredStamp: stamp });
     this.chosen = { ...chosen, ...this.sliding };
     this.changed();
@@ -61,10 +66,15 @@ export class Model {
   }
 
   /** Sends all that is chosen, so that a lost message loses nothing. */
-  tell(changes = {}) {
+  tell(changes = {}, more = {}) {
     Object.assign(this, { sliding: {}, stamp: `${Math.random()}` });
     Object.assign(this.chosen, changes);
-    this.send({ chosen: { ...this.chosen }, stamp: this.stamp, known: this.surfaces.keys });
+    this.send({
+      chosen: { ...this.chosen },
+      stamp: this.stamp,
+      known: this.surfaces.keys,
+      ...more,
+    });
     this.changed();
   }
 

@@ -3,7 +3,8 @@
 import { colourScale } from "../canvas/scale.js";
 import { Chart, curveLayers } from "../common/chart.js";
 import { element, patchChildren, setText, symbol } from "../common/dom.js";
-import { count, how, number, shorten, whole } from "../common/format.js";
+import { POSITION_NOT_CHARACTER, count, how, number, shorten, whole } from "../common/format.js";
+import { isWeighted } from "../common/strengths.js";
 import { paintPublic } from "./public-picture.js";
 import { HUNDREDTHS, PairChooser, Shortlist, ModelSlider, fact, tile } from "./widgets.js";
 
@@ -20,6 +21,7 @@ export class PublicPart {
     this.facts = element("dl", { class: "facts" });
     this.chart = new Chart("", "public-audience-against-p.csv", "Public audience against p");
     this.leaders = new Shortlist("Largest audiences", LEADERS, ({ id }) => model.makeActor(id));
+    this.leaders.title.after(element("p", { class: "caveat" }, POSITION_NOT_CHARACTER));
     this.panels = [
       element("section", { class: "card" }, this.chooser.actor.element, this.tiles, this.facts),
       element("section", { class: "card curve" }, this.chart.element),
@@ -28,6 +30,9 @@ export class PublicPart {
   }
 
   get about() {
+    if (isWeighted(this.model.choice)) {
+      return "Each friend may see the deed (dashed), then pass it on (solid). The formula cannot use strengths.";
+    }
     return "Each friend may see the deed (dashed), then pass it on to other friends (solid). Click anyone.";
   }
 

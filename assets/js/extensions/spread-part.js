@@ -3,7 +3,9 @@
 import { button } from "../common/controls.js";
 import { element, maths, patchChildren, symbol } from "../common/dom.js";
 import { count, number, shorten, whole } from "../common/format.js";
+import { isWeighted } from "../common/strengths.js";
 import { follow, tellGlobally } from "../common/telling.js";
+import { strengthsOf } from "../neighbourhood/details.js";
 import { STEPS } from "../neighbourhood/results.js";
 import { SpreadChart } from "./spread-chart.js";
 import { paintSpread } from "./spread-picture.js";
@@ -80,6 +82,7 @@ export class SpreadPart {
       this.reasons,
       results.curve && `${describeCeiling(results.curve, ...this.#names())} `,
       this.model.results && maths(describeThreshold(results)),
+      isWeighted(this.model.choice) && " The threshold treats all links alike.",
     );
   }
 
@@ -88,8 +91,14 @@ export class SpreadPart {
     const { drawing, friends, chosen, answered, whole: inPart } = this.model;
     const { actor, recipient } = answered;
     const among = (link) => link.every((id) => friends.has(id));
+    const strengthOf = strengthsOf(drawing, this.model.choice);
+    const strengths = new Map(drawing.links.map((link, row) => [link, strengthOf(row)]));
     const carrying = drawing.links.filter((link) => !link.includes(actor));
-    this.links = { inside: carrying.filter(among), outside: carrying.filter((one) => !among(one)) };
+    this.links = {
+      inside: carrying.filter(among),
+      outside: carrying.filter((one) => !among(one)),
+      strengths,
+    };
     const possible = recipient !== null && !inPart;
     const reachable = possible ? follow(carrying, recipient, () => true).heard : friends;
     this.telling = possible ? tellGlobally(this.links, recipient, chosen) : null;

@@ -4,6 +4,7 @@ import { clamp } from "../canvas/geometry.js";
 import { paintKey } from "../canvas/key.js";
 import { paintRole } from "../canvas/people.js";
 import { disc, lines, text } from "../canvas/shapes.js";
+import { paintStrengths } from "../canvas/strength-lines.js";
 import { mix } from "../common/theme.js";
 
 const MANY_LINKS = 150;
@@ -23,7 +24,11 @@ export function paintSpread(canvas, { model, theme, links, telling, cutOff }) {
     weight * 0.8,
     dash,
   );
-  lines(context, links.inside.map(ends), radius < 9 ? theme.line : theme.muted, weight);
+  const inside = links.inside.map((link) => ({
+    ends: ends(link),
+    strength: links.strengths.get(link),
+  }));
+  paintStrengths(context, inside, radius < 9 ? theme.line : theme.muted, weight);
   lines(context, (telling?.passed ?? []).map(ends), theme.hearing, clamp(radius / 4, 2, 5));
   const themed = { ...canvas, theme };
   for (const [id, place] of places) {

@@ -4,6 +4,7 @@ import { clamp } from "../canvas/geometry.js";
 import { segmented } from "../common/controls.js";
 import { element, oncePerFrame, setChildren, setText } from "../common/dom.js";
 import { count, shorten, whole } from "../common/format.js";
+import { ModelSwitch, isWeighted, modelNote } from "../common/strengths.js";
 import { readTheme } from "../common/theme.js";
 import { STEPS_A_KEY, chanceLabel } from "../neighbourhood/chance-slider.js";
 import { MisfitPart } from "./misfit-part.js";
@@ -18,6 +19,8 @@ const PARTS = {
   spread: ["Global spread", SpreadPart],
   misfit: ["The approximation", MisfitPart],
 };
+
+const NO_STRENGTHS = "The formula cannot use strengths, so this part shows the paper’s model.";
 
 // This outlives the view, so that the zoom survives a visit to another page.
 let framing = {};
@@ -41,6 +44,7 @@ export class View {
     }
     const options = Object.entries(PARTS).map(([name, [label]]) => [name, label]);
     this.tabs = segmented("Extension", options, (part) => model.tell({ part }));
+    this.switch = new ModelSwitch((weighted) => model.tell({}, { weighted }));
     this.slider = new ModelSlider(model, "p", chanceLabel());
     this.title = element("h2", { class: "title" });
     this.action = element("div", { class: "row" });
@@ -49,7 +53,14 @@ export class View {
     this.sentence = element("p", { class: "sentence", "aria-live": "polite" });
     this.about = element("p", { class: "about" });
     this.side = element("div", { class: "side" });
-    const toolbar = element("div", { class: "toolbar" }, this.tabs, this.title, this.action);
+    const toolbar = element(
+      "div",
+      { class: "toolbar" },
+      this.tabs,
+      this.title,
+      this.switch.element,
+      this.action,
+    );
     const board = [toolbar, this.exhibit, this.sliders, this.sentence, this.about];
     this.screen = element(
       "div",
@@ -94,7 +105,10 @@ export class View {
     this.screen.toggleAttribute("data-lagging", model.lagging);
     setText(this.title, model.title);
     setText(this.sentence, part.sentence || this.#whyNothing());
-    setText(this.about, model.whole ? this.#inPart() : part.sentence && part.about);
+    const unused = name === "misfit" && isWeighted(model.choice);
+    const about = model.whole ? this.#inPart() : part.sentence && part.about;
+    setText(this.about, unused ? NO_STRENGTHS : about);
+    this.switch.render(name === "misfit" ? {} : model.choice);
     if (this.root.ariaBusy !== `${model.waiting}`) this.root.ariaBusy = model.waiting;
   }
 
@@ -128,6 +142,7 @@ export class View {
   #caption() {
     const { title, whole: inPart, chosen } = this.model;
     const parts = [title, inPart && "shown in part", `p = ${chosen.p.toFixed(2)}`];
-    return [...parts, this.part.caption].filter(Boolean).join(" · ");
+    const model = chosen.part !== "misfit" && modelNote(this.model.choice);
+    return [...parts, model, this.part.caption].filter(Boolean).join(" · ");
   }
 }

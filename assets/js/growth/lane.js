@@ -87,6 +87,7 @@ export class Lane {
       this.title,
       keyEntry({ label: lane.label, ...lane.mark }),
       lane.start && element("small", {}, `from ${shorten(lane.start, 40)}`),
+      lane.hasLinkDetails && element("small", {}, "· growth cannot use strengths"),
     );
     this.sentence.setAttribute("aria-live", playing ? "off" : "polite");
     const sentence =

@@ -1,12 +1,14 @@
 // Keeps the last raster of the map. While the camera moves that is stretched to fit, which is
 // quick at any size, and a sharp one is drawn a slice at a time once the camera rests.
 
+import { OUTLINES } from "../canvas/groups.js";
 import { channels } from "../common/theme.js";
-import { rasterise } from "./raster.js";
+import { rasterise, reachesOf } from "./raster.js";
 
 const REST_MS = 70;
 const SLICE_MS = 12;
 const MOST_SHARPNESS = 2;
+const REACHES = OUTLINES.map(reachesOf);
 
 function viewOf({ width, height, place, scale }, sharpness) {
   const { x, y } = place({ x: 0, y: 0 });
@@ -83,6 +85,7 @@ export class Backdrop {
       outline: channels(theme.ink),
       top: scale.top,
       radius: (person) => network.radius(person, view.scale / view.sharpness),
+      reaches: REACHES,
       lit,
     });
     raster.image = new OffscreenCanvas(view.width, view.height);

@@ -74,6 +74,7 @@ export class MapNetwork {
       audience: (i, j) => own[i].get(j),
       mean: (i) => colours.people[i],
       name: (i) => this.names[i],
+      groupOf: colours.groups ? (i) => colours.groups.of[i] : undefined,
     };
   }
 }

@@ -1,9 +1,10 @@
 // The map itself: painting it, pointing at people, and flying to one.
 
 import { clamp } from "../canvas/geometry.js";
+import { centresOf, nameGroups } from "../canvas/groups.js";
 import { writeLabels } from "../canvas/labels.js";
 import { paintLegend } from "../canvas/legend.js";
-import { disc, square } from "../canvas/shapes.js";
+import { disc, square, text } from "../canvas/shapes.js";
 import { Stage } from "../canvas/stage.js";
 import {
   FOCUS_LEGEND,
@@ -56,8 +57,14 @@ export class MapPicture {
   show(scene) {
     const { network, colours, chosen } = scene;
     const fresh = network !== this.scene?.network;
-    const lit = chosen === undefined ? null : new Uint8Array(network.names.length);
+    const { groups } = colours;
+    const pointedGroups = groups ? scene.pointedGroups : null;
+    let lit = chosen === undefined ? null : new Uint8Array(network.names.length);
     if (lit) for (const member of network.neighbourhoodOf(chosen)) lit[member] = 1;
+    if (pointedGroups) lit = Uint8Array.from(groups.of, (group) => pointedGroups.includes(group));
+    if (colours !== this.scene?.colours) {
+      this.centres = groups ? centresOf(groups, (person) => network.at(person)) : [];
+    }
     const small = Math.max(network.links.length / 2, network.names.length) <= MOST_STROKED;
     const openEnded = colours.links.some(scene.scale.exceeds);
     this.scene = { ...scene, lit, openEnded, stroked: small && network.withColours(colours) };
@@ -66,6 +73,11 @@ export class MapPicture {
       this.stage.fit();
     }
     this.changed();
+  }
+
+  /** As `GroupMatrix` gives them. */
+  pointAtGroups(pointedGroups) {
+    if (this.scene) this.show({ ...this.scene, pointedGroups });
   }
 
   flyTo(person) {
@@ -104,7 +116,7 @@ export class MapPicture {
   }
 
   #paint(context, frame) {
-    const { network, theme, scale, chosen, stroked, openEnded } = this.scene;
+    const { network, theme, scale, chosen, stroked, openEnded, pointedGroups } = this.scene;
     const pointedAt = frame.saving ? undefined : this.pointedAt;
     const place = (person) => frame.place(network.at(person));
     let sizeOf = (person) => network.radius(person, frame.scale);
@@ -114,7 +126,11 @@ export class MapPicture {
       const radius = clamp(0.25 * frame.scale * network.gap, 2.5, 8.9);
       const picture = { context, frame, theme, scale, places, radius };
       sizeOf = sizesByDegree(picture, stroked.links);
-      const look = { sizeOf, focus: pointedAt ?? chosen };
+      const look = {
+        sizeOf,
+        focus: pointedGroups ? undefined : (pointedAt ?? chosen),
+        groups: pointedGroups,
+      };
       const lit = paintWholeNetwork(picture, stroked, look);
       if (lit) writeAudiences(picture, stroked, { ...look, lit });
       numbered = Boolean(lit);
@@ -127,7 +143,16 @@ export class MapPicture {
       square(context, place(chosen), sizeOf(chosen) + 4, null, theme.actor, 3);
     if (pointedAt !== undefined)
       disc(context, place(pointedAt), sizeOf(pointedAt) + 2, null, theme.ink, 2);
-    if (!numbered) this.#writeNames(context, frame, sizeOf, pointedAt);
+    if (!numbered) {
+      const [labels, centres] = [this.scene.colours.groups?.labels, this.centres.map(frame.place)];
+      const covered = nameGroups(context, theme, labels, centres, pointedGroups);
+      this.#writeNames(context, frame, sizeOf, pointedAt, covered);
+    }
+    const details = network.details[pointedAt];
+    if (details) {
+      const words = shorten(`${network.names[pointedAt]} · ${details}`, frame.width / 7);
+      text(context, words, { x: frame.width / 2, y: 14 }, theme.font(13.5), theme.ink, theme.paper);
+    }
     const title = numbered ? FOCUS_LEGEND : networkLegend(false);
     const keys = chosen === undefined ? [] : [{ label: "chosen", fill: theme.actor, square: true }];
     paintLegend(context, frame, theme, { scale, title, openEnded, keys });
@@ -136,7 +161,7 @@ export class MapPicture {
   }
 
   /** The best-linked people in view, and more of them the fewer are in view. */
-  #writeNames(context, frame, sizeOf, pointedAt) {
+  #writeNames(context, frame, sizeOf, pointedAt, covered) {
     const { network, colours, theme, lit, chosen } = this.scene;
     const { x: left, y: top } = frame.place({ x: 0, y: 0 });
     const inView = network.byDegree.filter((person) => {
@@ -162,6 +187,6 @@ export class MapPicture {
       colour: theme.ink,
       bold: person === pointedAt || person === chosen,
     }));
-    writeLabels(context, theme, { labels, marks: labels, size: 12.5, frame });
+    writeLabels(context, theme, { labels, marks: [...labels, ...covered], size: 12.5, frame });
   }
 }

@@ -2,7 +2,7 @@
 
 import { button, iconButton } from "../common/controls.js";
 import { element, maths, setChildren } from "../common/dom.js";
-import { count, how, number, whole } from "../common/format.js";
+import { POSITION_NOT_CHARACTER, count, how, number, whole } from "../common/format.js";
 
 export class Ranking {
   /** `actions` are `search(atOnce)`, `choose(number)` and `open()`. */
@@ -25,7 +25,8 @@ export class Ranking {
     );
     const title = element("h2", {}, maths("The most trustworthy, by mean audience n_i*"));
     const columns = element("div", { class: "columns" }, headings);
-    const parts = [title, this.search, columns, this.rows, this.total, this.card];
+    const caveat = element("p", { class: "caveat" }, POSITION_NOT_CHARACTER);
+    const parts = [title, caveat, this.search, columns, this.rows, this.total, this.card];
     this.element = element("section", { class: "card ranking" }, parts);
   }
 
@@ -67,10 +68,11 @@ export class Ranking {
     const { name, k_i: friends, n_i_star: mean } = chosen;
     const audience = friends ? `, mean audience ${number(mean)} (${how(chosen)})` : "";
     const facts = `: ${count(friends, "friend")}${audience}.${drawn ? "" : " Not on the map."}`;
+    const details = chosen.details && element("small", {}, chosen.details);
     const open = button("Open this neighbourhood", this.actions.open, { class: "primary" });
     const close = iconButton("close", "Choose nobody", () => this.actions.choose(null));
     return [
-      element("p", {}, element("b", {}, name), facts),
+      element("p", {}, element("b", {}, name), facts, details),
       element("div", { class: "row" }, open, close),
     ];
   }

@@ -5,6 +5,7 @@ const LINKS_A_PAUSE = 1024;
 const ROWS_A_PAUSE = 64;
 // For each pixel: the ink of lit links, that ink times their colour's level, and that of the others.
 const CHANNELS = 3;
+const BEARINGS = 120;
 
 /** The shares of the way from a to b at which a line enters and leaves a box; empty if it misses. */
 export function clip(ax, ay, bx, by, width, height) {
@@ -46,18 +47,33 @@ function addLine(ink, width, ax, ay, bx, by, channel, amount, level) {
   }
 }
 
-function addDisc(pixels, width, height, x, y, radius, [red, green, blue], opacity) {
-  const [left, right] = [
-    Math.max(0, Math.floor(x - radius)),
-    Math.min(width - 1, Math.ceil(x + radius)),
-  ];
+/** How far an outline reaches from its centre, at each of BEARINGS angles from −π. */
+export function reachesOf(outline) {
+  return Float32Array.from({ length: BEARINGS + 1 }, (_, step) => {
+    const angle = Math.PI * ((2 * step) / BEARINGS - 1);
+    const aside = ([x, y]) => Math.cos(angle) * y - Math.sin(angle) * x;
+    const crossings = outline.map((from, at) => {
+      const to = outline.at(at - 1);
+      if (aside(from) * aside(to) > 0 || aside(from) === aside(to)) return 0;
+      return (from[0] * to[1] - from[1] * to[0]) / (aside(to) - aside(from));
+    });
+    return Math.max(...crossings);
+  });
+}
+
+/** A disc, or the shape that has these `reaches`. */
+function addMark({ pixels, width, height }, x, y, radius, [red, green, blue], opacity, reaches) {
+  const far = radius * (reaches ? 1.5 : 1);
+  const [left, right] = [Math.max(0, Math.floor(x - far)), Math.min(width - 1, Math.ceil(x + far))];
   const [top, bottom] = [
-    Math.max(0, Math.floor(y - radius)),
-    Math.min(height - 1, Math.ceil(y + radius)),
+    Math.max(0, Math.floor(y - far)),
+    Math.min(height - 1, Math.ceil(y + far)),
   ];
   for (let row = top; row <= bottom; row++) {
     for (let column = left; column <= right; column++) {
-      const inside = radius + 0.5 - Math.sqrt((column - x) ** 2 + (row - y) ** 2);
+      const bearing = reaches && (Math.atan2(row - y, column - x) / Math.PI + 1) / 2;
+      const reach = reaches ? reaches[Math.round(bearing * BEARINGS)] : 1;
+      const inside = radius * reach + 0.5 - Math.sqrt((column - x) ** 2 + (row - y) ** 2);
       if (inside <= 0) continue;
       const [at, share] = [4 * (row * width + column), opacity * Math.min(1, inside)];
       pixels[at] += share * (red - pixels[at]);
@@ -72,7 +88,7 @@ function addDisc(pixels, width, height, x, y, radius, [red, green, blue], opacit
  *
  * `view` places a point at origin + scale × point, with `sharpness` pixels to one of the page's.
  * `look` has colours as [red, green, blue], the `top` of the scale, the `radius` of each person,
- * and `lit`, which is null or marks the people who stand out.
+ * the `reaches` of each group's mark, and `lit`, which is null or marks the people who stand out.
  */
 export function* rasterise({ points, links, byDegree }, audiences, view, look) {
   const { width, height, origin, scale, sharpness } = view;
@@ -131,6 +147,7 @@ export function* rasterise({ points, links, byDegree }, audiences, view, look) {
     }
     pixels[4 * pixel + 3] = 255;
   }
+  const image = { pixels, width, height };
   for (const wanted of lit ? [0, 1] : [1]) {
     for (let at = 0; at < byDegree.length; at++) {
       if (at % LINKS_A_PAUSE === 0) yield;
@@ -143,13 +160,13 @@ export function* rasterise({ points, links, byDegree }, audiences, view, look) {
         audiences.people[person],
       ];
       if (x < -size || y < -size || x > width + size || y > height + size) continue;
+      const reaches = size > 1.5 && look.reaches?.[audiences.groups?.of[person]];
       const coloured = wanted && mean >= 0;
       // As on the canvas, a value past the top of the scale has a strong outline.
       const rim = mean > top * (1 + 1e-6) ? 1 : 0.45 * Math.min(1, (size / sharpness - 1) / 1.5);
-      if (coloured && rim > 0)
-        addDisc(pixels, width, height, x, y, size + 0.9 * sharpness, outline, rim);
+      if (coloured && rim > 0) addMark(image, x, y, size + 0.9 * sharpness, outline, rim, reaches);
       const fill = coloured ? shades[Math.round((shades.length - 1) * levelOf(mean))] : faint;
-      addDisc(pixels, width, height, x, y, size, fill, coloured ? 1 : 0.6);
+      addMark(image, x, y, size, fill, coloured ? 1 : 0.6, reaches);
     }
   }
   return pixels;

@@ -1,15 +1,22 @@
 // The map beside the ranking. A choice shows at once, and Python then marks it in the scatter plots.
 
+import { GroupMatrix } from "../canvas/group-matrix.js";
 import { SteadyTop } from "../canvas/looks.js";
 import { colourScale, fittedTop, scaleTop } from "../canvas/scale.js";
+import { segmented } from "../common/controls.js";
 import { changeWatcher, element, setChildren, setText } from "../common/dom.js";
 import { floats } from "../common/packed.js";
+import { ModelSwitch, isWeighted, modelNote, unitOf } from "../common/strengths.js";
 import { readTheme } from "../common/theme.js";
 import { MapNetwork } from "./network.js";
 import { MapPicture } from "./picture.js";
 import { Ranking } from "./ranking.js";
 
 const TYPING_PAUSE_MS = 150;
+const PANELS = [
+  ["people", "People"],
+  ["groups", "Groups"],
+];
 
 // These outlive the view. Python leaves out what was sent before, and the zoom survives a visit
 // to another page.
@@ -17,6 +24,7 @@ const held = { network: null, colours: null, camera: null };
 
 export class View {
   differs = changeWatcher();
+  groupingDiffers = changeWatcher();
   /** The number of whoever is chosen. */
   chosen = null;
 
@@ -24,7 +32,7 @@ export class View {
     Object.assign(this, { root, send });
     this.picture = new MapPicture(
       (person) => this.#choose(held.network.numbers[person] ?? null),
-      () => `${held.network.title} · p = ${this.data.p}${held.network.part && " · drawn in part"}`,
+      () => this.#caption(),
     );
     this.ranking = new Ranking({
       search: (atOnce) => this.#search(atOnce),
@@ -33,7 +41,20 @@ export class View {
     });
     this.top = new SteadyTop(() => this.#render());
     this.part = element("p", { class: "part" });
-    const looks = element("div", { class: "looks" }, this.top.element);
+    this.model = new ModelSwitch((weighted) => this.#tell({ weighted }));
+    this.groups = new GroupMatrix((pair) => this.picture.pointAtGroups(pair));
+    this.panels = segmented("Panel", PANELS, (panel) => {
+      this.panel = panel;
+      this.#render();
+    });
+    const looks = element("div", { class: "looks" }, this.model.element, this.top.element);
+    const side = element(
+      "div",
+      { class: "side" },
+      this.panels,
+      this.ranking.element,
+      this.groups.element,
+    );
     const board = element(
       "section",
       { class: "card board" },
@@ -41,7 +62,7 @@ export class View {
       this.picture.stage.element,
       looks,
     );
-    setChildren(root, element("div", { class: "screen map" }, board, this.ranking.element));
+    setChildren(root, element("div", { class: "screen map" }, board, side));
   }
 
   receive(data) {
@@ -53,6 +74,7 @@ export class View {
         key: colours.key,
         links: floats(colours.links),
         people: floats(colours.people),
+        groups: colours.groups,
       };
     }
     const { search } = this.ranking;
@@ -87,13 +109,13 @@ export class View {
     const { data, theme } = this;
     if (!network || !colours) return;
     const top = this.top.of(
-      network,
+      `${network.key} ${isWeighted(data.details) && [data.details.strength, unitOf(data.details)]}`,
       () => fittedTop(colours.links),
       scaleTop(network.mostFriends - 1),
     );
     const person = network.numbers.indexOf(this.chosen);
+    const scale = colourScale(theme, top);
     if (this.differs(network, colours, top, person, theme.paper)) {
-      const scale = colourScale(theme, top);
       this.picture.show({
         network,
         colours,
@@ -105,6 +127,24 @@ export class View {
     const row = [data.chosen, ...data.people].find((one) => one && one.number === this.chosen);
     this.ranking.show(data, row, person >= 0);
     setText(this.part, network.part);
+    this.model.render(data.details);
+    this.#renderPanels(colours.groups, scale);
+  }
+
+  #renderPanels(groups, scale) {
+    if (this.groupingDiffers(groups?.title)) this.panel = groups ? "groups" : "people";
+    this.panels.hidden = !groups;
+    this.panels.show(this.panel);
+    this.ranking.element.hidden = this.panel !== "people";
+    this.groups.element.hidden = this.panel !== "groups";
+    if (groups) this.groups.render(groups, 0, scale);
+  }
+
+  #caption() {
+    const [{ title, part }, { p, details }] = [held.network, this.data];
+    return [title, `p = ${p}`, modelNote(details), part && "drawn in part"]
+      .filter(Boolean)
+      .join(" · ");
   }
 
   /** Choosing somebody again opens their neighbourhood. */
@@ -112,6 +152,7 @@ export class View {
     if (number !== null && number === this.chosen) return this.#tell({ open: true });
     if (fly && number !== null) return this.#find(number);
     this.chosen = number;
+    if (number !== null) this.panel = "people";
     this.#render();
     return this.#tell();
   }

@@ -5,6 +5,7 @@ import { colourScale } from "../canvas/scale.js";
 import { Stage } from "../canvas/stage.js";
 import { changeWatcher, element, oncePerFrame, setText } from "../common/dom.js";
 import { number } from "../common/format.js";
+import { modelNote } from "../common/strengths.js";
 import { ChanceSlider, STEPS_A_KEY } from "./chance-slider.js";
 import { Gestures } from "./gestures.js";
 import { methodNote } from "./pair-panel.js";
@@ -135,6 +136,8 @@ export class Board {
     const pair = `${scene.nameOf(actor)} helps ${scene.nameOf(recipient)}`;
     const result = `${pair}: audience ${number(value)} (${methodNote(scene, actor, recipient)})`;
     const parts = [source.title, scene.part && "shown in part", `p = ${scene.p.toFixed(2)}`];
-    return [...parts, value !== undefined && result].filter(Boolean).join(" · ");
+    return [...parts, modelNote(scene.choice), value !== undefined && result]
+      .filter(Boolean)
+      .join(" · ");
   }
 }

@@ -2,6 +2,7 @@
 
 import { Chart, curveLayers } from "../common/chart.js";
 import { changeWatcher, element } from "../common/dom.js";
+import { chanceAt } from "../common/strengths.js";
 import { STEPS } from "./results.js";
 
 const overP = (curve) => Array.from(curve, (value, step) => [step / STEPS, value]);
@@ -38,7 +39,13 @@ function contentFor(results, actor, recipient, before, theme) {
   const [method, errors] = [results.method(actor), results.errorCurve(actor, recipient)];
   const top = Math.max(1, curve[STEPS], pair?.approximation?.[STEPS] ?? 0, before?.[STEPS] ?? 0);
   y.domain = [0, top * 1.04];
-  const firstOrder = curve.map((_, at) => (at / STEPS) * (pair?.mutual ?? 0));
+  const source = pair?.localIndex.get(recipient);
+  const own = pair?.strengths?.filter((_, slot) => pair.links[2 * slot] === source);
+  const firstOrder = curve.map((_, at) =>
+    own
+      ? own.reduce((sum, strength) => sum + chanceAt(at / STEPS, strength), 0)
+      : (at / STEPS) * (pair?.mutual ?? 0),
+  );
   const line = (values, style) => ({ kind: "line", points: overP(values), ...style });
   const layers = [
     ...curveLayers(overP(curve), method, errors, theme.accent),
@@ -49,7 +56,12 @@ function contentFor(results, actor, recipient, before, theme) {
         width: 1.5,
         label: "approximation",
       }),
-    pair && line(firstOrder, { colour: theme.muted, dash: "1.5 3", label: "p·m_ij" }),
+    pair &&
+      line(firstOrder, {
+        colour: theme.muted,
+        dash: "1.5 3",
+        label: own ? "told directly" : "p·m_ij",
+      }),
     before && line(before, { colour: theme.line, width: 1.2, label: "before" }),
   ];
   const rows = () => [

@@ -1,11 +1,12 @@
-// A drawing is {people: [{id, name, x, y}], links: [[id, id]]}. Edits return a new one.
+// A drawing is {people: [{id, name, x, y}], links: [[id, id]], details}. Edits return a new one.
 
 import { distance } from "../canvas/geometry.js";
+import { NO_DETAILS, changeColumns } from "./details.js";
 
 /** An edit that cannot be made, with the reason for the user. */
 export class Refusal extends Error {}
 
-export const BLANK = { people: [], links: [] };
+export const BLANK = { people: [], links: [], details: NO_DETAILS };
 
 const joins = ([u, v], a, b) => (u === a && v === b) || (u === b && v === a);
 
@@ -15,6 +16,8 @@ export const personByName = (drawing, name) =>
   drawing.people.find((person) => person.name === name);
 
 export const areLinked = (drawing, a, b) => drawing.links.some((link) => joins(link, a, b));
+
+export const rowOfLink = (drawing, a, b) => drawing.links.findIndex((link) => joins(link, a, b));
 
 export const friendsOf = (drawing, id) =>
   drawing.links.filter((link) => link.includes(id)).map(([u, v]) => (u === id ? v : u));
@@ -33,7 +36,8 @@ function freshName({ people }) {
 /** The new person is the last of the result's people. */
 export function addPerson(drawing, { x, y }, name = freshName(drawing)) {
   const id = Math.max(-1, ...drawing.people.map((person) => person.id)) + 1;
-  const added = { ...drawing, people: [...drawing.people, { id, name: "", x, y }] };
+  const details = changeColumns(drawing.details, "people", (values) => [...values, null]);
+  const added = { ...drawing, people: [...drawing.people, { id, name: "", x, y }], details };
   return rename(added, id, name);
 }
 
@@ -61,21 +65,32 @@ export function rename(drawing, id, wanted) {
   return namesake ? drawing : change(drawing, id, { name });
 }
 
-export function removePerson(drawing, id) {
-  return {
-    people: drawing.people.filter((person) => person.id !== id),
-    links: drawing.links.filter((link) => !link.includes(id)),
-  };
+/** Keeps only some of the people, or of the links, each with their details. */
+function keep(drawing, kind, stays) {
+  const staying = drawing[kind].map(stays);
+  const kept = (values) => values.filter((_, row) => staying[row]);
+  const details = changeColumns(drawing.details, kind, kept);
+  return { ...drawing, [kind]: kept(drawing[kind]), details };
 }
 
-export function addLink(drawing, a, b, place = drawing.links.length) {
+export function removePerson(drawing, id) {
+  const unlinked = keep(drawing, "links", (link) => !link.includes(id));
+  return keep(unlinked, "people", (person) => person.id !== id);
+}
+
+/** In the `row` of an existing link, it takes that one's place and details. */
+export function addLink(drawing, a, b, row = drawing.links.length) {
   if (a === b) throw new Refusal("A link needs two different people.");
-  if (areLinked(drawing, a, b)) throw new Refusal("Those two are already linked.");
-  return { ...drawing, links: drawing.links.toSpliced(place, 0, [a, b]) };
+  if (![-1, row].includes(rowOfLink(drawing, a, b))) {
+    throw new Refusal("Those two are already linked.");
+  }
+  const put = (values, value) => values.toSpliced(row, 1, value);
+  const details = changeColumns(drawing.details, "links", (old) => put(old, old[row] ?? null));
+  return { ...drawing, links: put(drawing.links, [a, b]), details };
 }
 
 export function removeLink(drawing, a, b) {
-  return { ...drawing, links: drawing.links.filter((link) => !joins(link, a, b)) };
+  return keep(drawing, "links", (link) => !joins(link, a, b));
 }
 
 /** Keeps the actor and the recipient where they still make a pair, and otherwise finds one. */

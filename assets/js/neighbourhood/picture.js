@@ -1,10 +1,12 @@
 // Paints the scene: one actor's neighbourhood, or the whole network.
 
 import { between, clamp } from "../canvas/geometry.js";
+import { centresOf, markOf, nameGroups } from "../canvas/groups.js";
 import { writePlaced } from "../canvas/labels.js";
 import { paintLegend } from "../canvas/legend.js";
 import { paintListener, paintRole, placeNames, radiusFor } from "../canvas/people.js";
 import { disc, lines, square, text } from "../canvas/shapes.js";
+import { paintStrengths, writeStrengths } from "../canvas/strength-lines.js";
 import { trustArrow } from "../canvas/trust-arrow.js";
 import {
   FOCUS_LEGEND,
@@ -16,7 +18,9 @@ import {
 } from "../canvas/whole-network.js";
 import { changeWatcher } from "../common/dom.js";
 import { percent } from "../common/format.js";
+import { isWeighted } from "../common/strengths.js";
 import { adviceMarks, paintAdviceBadges, paintAdviceLinks } from "./advice.js";
+import { strengthsOf } from "./details.js";
 import { friendsOf } from "./drawing.js";
 
 const LABELS_IN_A_CROWD = 14;
@@ -84,6 +88,7 @@ function paintArrow(picture, link, half) {
 function paintNeighbourhood(picture, hover) {
   const { context, scene, theme, places, ends, radius, friends, rumour } = picture;
   const { actor, recipient, drawing } = scene;
+  const groupOf = (id) => scene.results.groups?.of.get(id);
   const carries = (link) => link.every((id) => friends.has(id));
   const outside = drawing.links.filter((link) => !carries(link) && !link.includes(actor));
   const weight = clamp(radius / 9, 0.8, 2.4);
@@ -92,17 +97,26 @@ function paintNeighbourhood(picture, hover) {
   for (const id of friends) if (id !== recipient) paintArrow(picture, [actor, id], false);
   context.globalAlpha = 1;
   const channel = rumour.moment || radius < 9 ? theme.line : theme.muted;
-  lines(context, drawing.links.filter(carries).map(ends), channel, weight);
+  const strengthOf = strengthsOf(drawing, scene.choice);
+  const channels = drawing.links.flatMap((link, row) =>
+    carries(link) ? { ends: ends(link), strength: strengthOf(row) } : [],
+  );
+  paintStrengths(context, channels, channel, weight);
   if (recipient !== null) paintArrow(picture, [actor, recipient], false);
   if (rumour.moment) paintTelling(picture, rumour.moment);
   for (const [id, place] of places) {
     if (id === actor) paintRole(picture, place, "actor");
     else if (id === recipient) paintRole(picture, place, "recipient");
     else if (friends.has(id)) paintFriend(picture, id);
-    else disc(context, place, radius * 0.6, theme.faint, theme.paper);
+    else markOf(groupOf(id))(context, place, radius * 0.6, theme.faint, theme.paper);
+    if (groupOf(id) >= 0 && (id === actor || friends.has(id))) {
+      const badge = { x: place.x + radius * 0.9, y: place.y - radius * 0.9 };
+      markOf(groupOf(id))(context, badge, clamp(radius * 0.36, 3.2, 7), theme.ink, theme.paper, 1);
+    }
   }
+  if (radius >= 9) writeStrengths(context, theme, channels);
   paintNames(picture, hover);
-  return "Arrows: audience n_ij";
+  return `Arrows: audience n_ij${isWeighted(scene.choice) ? " · grey lines: strength" : ""}`;
 }
 
 function paintFriend(picture, id) {
@@ -134,28 +148,35 @@ function paintTelling({ context, theme, places, ends, radius }, { passed, trying
 function paintNetwork(picture, focus, hover) {
   const { context, scene, theme, places, radius } = picture;
   const { actor, recipient, results, step, drawing } = scene;
+  const { groups } = results;
+  const pointedGroups = groups ? scene.pointedGroups : null;
   const network = {
     links: drawing.links,
     audience: (i, j) => results.audience(i, j, step),
     mean: (id) => results.meanAudience(id, step),
     name: (id) => scene.nameOf(id),
+    groupOf: groups ? (id) => groups.of.get(id) : undefined,
   };
   const [sizeOf, arrows] = [
     sizesByDegree(picture, drawing.links),
     roomForArrows(radius, drawing.links),
   ];
-  if (scene.veiled) focus = undefined;
+  if (scene.veiled || pointedGroups) focus = undefined;
   const lit = paintWholeNetwork(picture, network, {
     sizeOf,
     arrows,
     focus,
     share: scene.percentKept / 100,
+    groups: pointedGroups,
   });
   if (lit) {
     writeAudiences(picture, network, { focus, lit, sizeOf });
   } else {
     if (recipient !== null) paintArrow(picture, [actor, recipient], true);
-    paintNames(picture, hover, (id) => sizeOf(id) + 3 * (id === actor || id === recipient));
+    const centres = groups && radius < 9 ? centresOf(groups, (id) => places.get(id)) : [];
+    const covered = nameGroups(context, theme, groups?.labels, centres, pointedGroups);
+    const room = (id) => sizeOf(id) + 3 * (id === actor || id === recipient);
+    paintNames(picture, hover, room, covered);
   }
   for (const [id, mark, colour] of [
     [actor, square, theme.actor],
@@ -171,7 +192,7 @@ function paintNetwork(picture, focus, hover) {
 // Finding room for names is a fifth of a frame's work, and a change of p moves none of them.
 const names = { differ: changeWatcher(), placed: [] };
 
-function paintNames(picture, hover, sizeOf) {
+function paintNames(picture, hover, sizeOf, covered = []) {
   const { context, frame, theme, scene, places, radius, friends, advice, moving } = picture;
   const bold = (id) => id === scene.actor || id === scene.recipient || id === hover?.id;
   const aside = (id) => scene.mode === "actor" && !friends.has(id) && !bold(id);
@@ -181,7 +202,16 @@ function paintNames(picture, hover, sizeOf) {
   const { x, y } = frame.place({ x: 0, y: 0 });
   const camera = [frame.width, frame.height, frame.scale, x, y, frame.saving];
   const chosen = [scene.actor, scene.recipient, scene.mode, hover?.id, advice.length && advice];
-  if (names.differ(scene.drawing, theme, moving && places, ...camera, ...chosen))
+  if (
+    names.differ(
+      scene.drawing,
+      theme,
+      moving && places,
+      ...camera,
+      ...chosen,
+      JSON.stringify(covered),
+    )
+  )
     names.placed = placeNames(picture, {
       named: scene.drawing.people.filter(({ id }) => rank(id) < ranksNamed),
       links: scene.drawing.links,
@@ -190,7 +220,7 @@ function paintNames(picture, hover, sizeOf) {
       bold,
       quiet: aside,
       room: sizeOf ?? ((id) => radius * (aside(id) ? 0.6 : 1)),
-      covered: advice.map(({ badge }) => ({ ...badge, radius: 30 })),
+      covered: [...covered, ...advice.map(({ badge }) => ({ ...badge, radius: 30 }))],
     });
   writePlaced(context, theme, names.placed);
 }

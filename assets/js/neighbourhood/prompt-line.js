@@ -3,8 +3,10 @@
 import { button, iconButton } from "../common/controls.js";
 import { changeWatcher, element, setChildren, setText } from "../common/dom.js";
 import { shorten } from "../common/format.js";
-import { rename } from "./drawing.js";
+import { ModelSwitch } from "../common/strengths.js";
+import { rename, rowOfLink } from "./drawing.js";
 import { describeTarget } from "./sentence.js";
+import { strengthField } from "./strength-field.js";
 
 const HINTS = {
   draw: "Click empty space to add a person. Drag between people to link them. Click someone for recipient, twice for actor.",
@@ -22,14 +24,17 @@ export class PromptLine {
     this.actions = element("div", { class: "row" });
     this.words = element("p");
     this.refusal = element("p", { class: "refusal", role: "alert" });
-    this.element = element("div", { class: "prompt" }, this.actions, this.refusal, this.words);
+    this.model = new ModelSwitch((weighted) => scene.setWeighted(weighted));
+    const parts = [this.actions, this.refusal, this.words, this.model.element];
+    this.element = element("div", { class: "prompt" }, parts);
   }
 
   render() {
     const { scene, gestures } = this;
     const { picked, drawing, actor, part, refusal, editable } = scene;
-    if (this.differs(picked, drawing, actor, editable)) {
+    if (this.differs(picked, drawing, actor, editable, scene.choice)) {
       setChildren(this.actions, picked && this.#actionsFor(picked));
+      this.model.render(scene.choice, scene.locks.length > 0);
     }
     const target = gestures.hover ?? picked;
     const words = (target && describeTarget(scene, target)) || part || this.#hint();
@@ -51,7 +56,16 @@ export class PromptLine {
     const { id, link } = picked;
     const remove = (label) => scene.editable && button(label, () => gestures.remove(picked));
     const close = iconButton("close", "Deselect", () => scene.pick(null));
-    if (link) return [remove("Remove link"), close];
+    if (link) {
+      const name = shorten(scene.choice.strength ?? "Strength", 12);
+      const field = strengthField(scene, rowOfLink(scene.drawing, ...link), "Strength");
+      const free = scene.editable && scene.locks.length === 0;
+      return [
+        free && element("label", { class: "row" }, name, field),
+        remove("Remove link"),
+        close,
+      ];
+    }
     const onchange = () => {
       if (!scene.edit((drawing) => rename(drawing, id, name.value))) name.value = scene.nameOf(id);
     };

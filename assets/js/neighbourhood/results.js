@@ -12,6 +12,7 @@ function unpack(block) {
     values: curves("values"),
     stderr: curves("stderr"),
     approximation: curves("approximation"),
+    strengths: curves("strengths"),
     links: block.links !== undefined && integers(block.links),
     localIndex: new Map(block.friends.map((id, index) => [id, index])),
   };
@@ -30,13 +31,17 @@ export class Results {
   top = scaleTop(0);
 
   /** Returns false if Python left out a block that is no longer here. */
-  absorb({ actors, pair, blocks }) {
+  absorb({ actors, pair, blocks, groups }) {
     const wanted = [...actors.map(([, key]) => key), ...(pair ? [pair.key] : [])];
     if (!wanted.every((key) => key in blocks || this.blocks.has(key))) return false;
     this.blocks = new Map(wanted.map((key) => [key, this.blocks.get(key) ?? unpack(blocks[key])]));
     this.byActor = new Map(actors.map(([id, key]) => [id, this.blocks.get(key)]));
     this.pair = pair && { ...this.blocks.get(pair.key), ...pair };
     this.top = scaleTop(this.largest(STEPS));
+    this.groups = groups && {
+      ...groups,
+      of: new Map(groups.ids.map((id, at) => [id, groups.of[at]])),
+    };
     return true;
   }
 
@@ -60,7 +65,7 @@ export class Results {
 
   forget() {
     this.byActor = new Map();
-    this.pair = null;
+    this.pair = this.groups = null;
   }
 
   curve(actor, recipient) {

@@ -82,14 +82,16 @@ export class Rumour {
   }
 
   #tell() {
-    const { friends, links, localIndex, recipient } = this.pair;
+    const { friends, links, strengths, localIndex, recipient } = this.pair;
     if (!this.neighbours) {
       this.neighbours = friends.map(() => []);
+      this.strengths = friends.map(() => []);
       for (let at = 0; at < links.length; at += 2) {
         this.neighbours[links[at]].push(links[at + 1]);
+        this.strengths[links[at]].push(strengths?.[at / 2] ?? 1);
       }
     }
-    return tell(this.neighbours, localIndex.get(recipient), this.p);
+    return tell(this.neighbours, localIndex.get(recipient), this.p, Math.random, this.strengths);
   }
 
   #eachFrame(work) {

@@ -4,6 +4,7 @@
 import { typicalGap } from "../canvas/geometry.js";
 import { USUAL_GAP } from "../canvas/people.js";
 import { whole } from "../common/format.js";
+import { NO_DETAILS, columnOf, setLinkDetail } from "./details.js";
 import {
   BLANK,
   Refusal,
@@ -20,6 +21,8 @@ export class Scene {
   drawing = BLANK;
   /** Where the drawing came from: its title, a line about it, and the gap between its people. */
   source = { title: "", about: "", gap: USUAL_GAP };
+  /** Which details mean strength and groups; see `common/strengths.js`. */
+  choice = {};
   actor = null;
   recipient = null;
   step = 0;
@@ -39,6 +42,8 @@ export class Scene {
   advising = null;
   advice = null;
   pointedAdvice = null;
+  /** The groups that are pointed at in their matrix. */
+  pointedGroups = null;
   /** What the camera last fitted, and where it stood when its view was closed. */
   framing = { source: null, camera: null };
   /** The step of p that a whole network's colours are fitted to; null if they span every p. */
@@ -98,7 +103,7 @@ export class Scene {
   state() {
     const { actor, recipient, p, mode, advising, percentKept, part, drawing, source } = this;
     const sheet = part ? null : { ...drawing, title: source.title, about: source.about };
-    return { sheet, actor, recipient, p, mode, advising, percentKept };
+    return { sheet, actor, recipient, p, mode, advising, percentKept, details: this.choice };
   }
 
   /** Sends the whole scene, so that a lost message loses nothing. */
@@ -134,6 +139,31 @@ export class Scene {
       this.changed();
       return false;
     }
+  }
+
+  /** `typed` is in the chosen column's own terms. The first one makes a column, and turns it on. */
+  setStrength(row, typed) {
+    const { drawing, choice } = this;
+    let { strength } = choice;
+    for (let name = "strength"; !strength; name += "′") {
+      if (!columnOf(drawing, "links", name)) strength = name;
+    }
+    const value = typed.trim() === "" ? null : Number(typed.replace(",", "."));
+    return this.edit(() => {
+      if (value !== null && !(value >= 0 && Number.isFinite(value))) {
+        const pair = drawing.links[row].map((id) => this.nameOf(id)).join(" – ");
+        throw new Refusal(`The strength of ${pair} must be a finite number, 0 or more.`);
+      }
+      const units = { [strength]: 1, ...choice.units };
+      this.choice = { ...choice, strength, units, weighted: true };
+      return setLinkDetail(drawing, row, strength, value);
+    });
+  }
+
+  setWeighted(weighted) {
+    if (weighted === Boolean(this.choice.weighted)) return;
+    Object.assign(this, { choice: { ...this.choice, weighted }, before: null });
+    this.tell();
   }
 
   clear() {
@@ -224,15 +254,19 @@ export class Scene {
   }
 
   #snapshot() {
-    const { drawing, source, actor, recipient } = this;
-    return this.part ? null : { drawing, source, actor, recipient };
+    const { drawing, source, actor, recipient, choice } = this;
+    return this.part ? null : { drawing, source, actor, recipient, choice };
   }
 
-  #show({ drawing, source, actor, recipient }) {
+  #show({ drawing, source, actor, recipient, choice }) {
     const pair = settlePair(drawing, actor, recipient);
     const samePair = pair.actor === this.actor && pair.recipient === this.recipient;
-    const sameLinks = drawing.links === this.drawing.links;
-    if (source !== this.source && !sameLinks) this.results.forget();
+    const sameLinks =
+      drawing.links === this.drawing.links && drawing.details.links === this.drawing.details.links;
+    if (source !== this.source && !sameLinks) {
+      this.results.forget();
+      this.choice = drawing === BLANK ? {} : choice;
+    }
     if (!samePair || source !== this.source) this.before = null;
     else if (!sameLinks) {
       this.before = this.results.curve(this.actor, this.recipient);
@@ -243,20 +277,22 @@ export class Scene {
     this.tell();
   }
 
-  #adopt({ sheet, actor, recipient, p, mode, advising, percentKept = 100, part, stamp }) {
-    const { people, links, title, about } = sheet;
+  #adopt(data) {
+    const { sheet, actor, recipient, p, mode, advising, percentKept = 100, part, stamp } = data;
+    const { people, links, title, about, details = NO_DETAILS } = sheet;
     // A restarted server hands back the very drawing, which must not move or enter the history.
-    const known = JSON.stringify([this.drawing.people, this.drawing.links, this.source.title]);
-    if (known !== JSON.stringify([people, links, title])) {
+    const old = this.drawing;
+    const known = [old.people, old.links, old.details, this.source.title];
+    if (JSON.stringify(known) !== JSON.stringify([people, links, details, title])) {
       if (!this.part && this.drawing.people.length) this.history.remember(this.#snapshot());
-      this.drawing = { people, links };
+      this.drawing = { people, links, details };
       this.source = { title, about, gap: typicalGap(people, USUAL_GAP) };
     }
     this.step = Math.round(p * STEPS);
     this.results.forget();
     Object.assign(this, { actor, recipient, mode, advising, part, stamp, advice: null });
     Object.assign(this, { picked: null, before: null, refusal: "", tidying: null });
-    Object.assign(this, { percentKept, fittedAt: this.step });
+    Object.assign(this, { percentKept, fittedAt: this.step, choice: data.details ?? {} });
   }
 
   #checkLocks(drawing) {

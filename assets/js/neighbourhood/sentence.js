@@ -1,6 +1,9 @@
 // Reads the current result aloud.
 
 import { count, number, percent, shorten } from "../common/format.js";
+import { chanceAt, isWeighted } from "../common/strengths.js";
+import { detailsInWords, strengthsOf } from "./details.js";
+import { rowOfLink } from "./drawing.js";
 
 export function describe(scene, moment) {
   const { actor, recipient, results, step, drawing } = scene;
@@ -12,7 +15,10 @@ export function describe(scene, moment) {
   if (moment) {
     const heard = count(moment.heard.size, "friend");
     if (moment.over) return `This time the news reached ${heard} of ${i}.`;
-    return `Wave ${moment.wave + 1}: whoever just heard tells each friend with chance ${percent(scene.p)}. So far ${heard} heard.`;
+    const chance = isWeighted(scene.choice)
+      ? "the chance of their link"
+      : `chance ${percent(scene.p)}`;
+    return `Wave ${moment.wave + 1}: whoever just heard tells each friend with ${chance}. So far ${heard} heard.`;
   }
   const value = results.audience(actor, recipient, step);
   if (scene.veiled)
@@ -33,7 +39,7 @@ export function describe(scene, moment) {
 
 /** What the mouse is over, in a line. */
 export function describeTarget(scene, { id, link, advice }) {
-  const { results, step, actor, recipient } = scene;
+  const { results, step, actor, recipient, drawing, choice } = scene;
   const name = (person) => shorten(scene.nameOf(person), 40);
   const measured = (value, person) => `${number(value)} (${results.method(person)})`;
   if (advice) {
@@ -44,12 +50,21 @@ export function describeTarget(scene, { id, link, advice }) {
     const directions = [link, link.toReversed()].filter(([u, v]) => results.curve(u, v));
     const one = ([u, v]) =>
       `${name(u)} helps ${name(v)}: audience ${measured(results.audience(u, v, step), u)}`;
-    return directions.map(one).join(" · ");
+    const row = rowOfLink(drawing, ...link);
+    const chance = percent(chanceAt(scene.p, strengthsOf(drawing, choice)(row)));
+    const carries = isWeighted(choice) && `carries with chance ${chance}`;
+    const parts = [...directions.map(one), carries, detailsInWords(drawing, "links", row)];
+    return parts.filter(Boolean).join(" · ");
   }
   const mean = results.meanAudience(id, step);
   const chance = id === recipient ? undefined : results.hearing(actor, recipient, id, step);
   return [
     name(id),
+    detailsInWords(
+      drawing,
+      "people",
+      drawing.people.findIndex((person) => person.id === id),
+    ),
     chance !== undefined && `hears with chance ${percent(chance)} (${results.method(actor)})`,
     Number.isFinite(mean) && `mean audience as actor ${measured(mean, id)}`,
   ]

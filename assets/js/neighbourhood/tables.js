@@ -1,19 +1,22 @@
 // The drawing as two editable tables: everything the canvas does, by keyboard.
 
 import { iconButton } from "../common/controls.js";
-import { element, setChildren } from "../common/dom.js";
+import { changeWatcher, element, setChildren } from "../common/dom.js";
 import { number } from "../common/format.js";
 import { PagedTable } from "../common/paged-table.js";
 import * as edits from "./drawing.js";
+import { strengthField } from "./strength-field.js";
 
 export class Tables {
+  differs = changeWatcher();
+
   /** `centre()` is where somebody who knows nobody yet is put. */
   constructor(scene, centre) {
     Object.assign(this, { scene, centre });
     this.names = element("datalist", { id: "names" });
     this.links = new PagedTable(
       "Links",
-      ["Person, i", "Friend, j", "n_ij", "n_ji", "Method", "Remove"],
+      ["Person, i", "Friend, j", "Strength", "n_ij", "n_ji", "Method", "Remove"],
       (link, row) => this.#linkCells(link, row),
       this.#form("Add link", ["Person", "Friend"], (drawing, names) => this.#link(drawing, names)),
     );
@@ -38,12 +41,11 @@ export class Tables {
     this.element.hidden = Boolean(part) || locks.includes("drawing");
     if (!this.element.open) return;
     this.refusal.textContent = refusal;
-    if (drawing === this.shown) {
+    if (!this.differs(drawing, this.scene.choice)) {
       this.links.refresh();
       this.people.refresh();
       return;
     }
-    this.shown = drawing;
     setChildren(
       this.names,
       drawing.people.map(({ name }) => element("option", { value: name })),
@@ -101,12 +103,13 @@ export class Tables {
       this.#field(
         `${label} of link ${row + 1}`,
         names[at],
-        (drawing, name) => this.#link(unlink(drawing), names.with(at, name.trim()), row),
+        (drawing, name) => this.#link(drawing, names.with(at, name.trim()), row),
         { list: "names" },
       );
     return [
       end("Person", 0),
       end("Friend", 1),
+      scene.locks.length ? "" : strengthField(scene, row, `Strength of link ${row + 1}`),
       () => number(scene.results.audience(u, v, scene.step)),
       () => number(scene.results.audience(v, u, scene.step)),
       () => [...new Set([u, v].map((id) => scene.results.method(id)))].join(", "),

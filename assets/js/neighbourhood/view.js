@@ -1,5 +1,6 @@
 // The Neighbourhood page's canvas and panels, put together.
 
+import { GroupMatrix } from "../canvas/group-matrix.js";
 import { segmented } from "../common/controls.js";
 import { changeWatcher, element, setChildren, setText } from "../common/dom.js";
 import { readTheme } from "../common/theme.js";
@@ -14,6 +15,7 @@ import { Scene } from "./scene.js";
 const PANELS = [
   ["charts", "Charts"],
   ["advice", "Which link would help most?"],
+  ["groups", "Groups"],
 ];
 
 // This outlives the view, so that undo and the zoom survive a visit to another page.
@@ -21,6 +23,7 @@ const scene = new Scene();
 
 export class View {
   differs = changeWatcher();
+  groupingDiffers = changeWatcher();
 
   constructor(root, send) {
     // The tab remembers an edit at once, since the server may be out of reach.
@@ -31,14 +34,18 @@ export class View {
     const board = new Board(scene, keepAndSend, () => this.render());
     Object.assign(this, { root, scene, board, stage: board.stage });
     this.pair = new PairPanel(scene);
-    this.panels = segmented("Panel", PANELS, (name) =>
-      scene.setAdvising(name === "advice" ? "gains" : null),
-    );
+    this.panels = segmented("Panel", PANELS, (name) => {
+      this.showsGroups = name === "groups";
+      scene.setAdvising(name === "advice" ? "gains" : null);
+    });
+    this.groups = new GroupMatrix((pointedGroups) => scene.look({ pointedGroups }));
     this.curve = new CurveChart();
     this.tellings = new RumourPanel(board);
     this.advice = new AdvicePanel(scene);
     this.about = board.element.appendChild(element("p", { class: "about" }));
-    const panels = [this.curve, this.tellings, this.advice].map((panel) => panel.element);
+    const panels = [this.curve, this.tellings, this.advice, this.groups].map(
+      (panel) => panel.element,
+    );
     const side = element("div", { class: "side" }, this.pair.element, this.panels, panels);
     const screen = element("div", { class: "screen neighbourhood" }, board.element, side);
     setChildren(root, screen, board.tables.element);
@@ -68,12 +75,19 @@ export class View {
     if (this.root.ariaBusy !== `${scene.waiting}`) this.root.ariaBusy = scene.waiting;
     setText(this.about, scene.source.about);
     this.pair.render(board.scale);
-    if (this.differs(advising, scene.locks)) {
-      this.panels.show(advising ? "advice" : "charts");
-      this.panels.hidden = scene.locks.includes("advice");
-      this.curve.element.hidden = this.tellings.element.hidden = advising;
+    const { groups } = scene.results;
+    if (this.groupingDiffers(scene.choice.groups)) this.showsGroups = true;
+    const panel = advising ? "advice" : groups && this.showsGroups ? "groups" : "charts";
+    if (this.differs(panel, scene.locks, Boolean(groups))) {
+      const [, advice, groupsTab] = this.panels.children;
+      this.panels.show(panel);
+      [advice.hidden, groupsTab.hidden] = [scene.locks.includes("advice"), !groups];
+      this.panels.hidden = advice.hidden && groupsTab.hidden;
+      this.curve.element.hidden = this.tellings.element.hidden = panel !== "charts";
       this.advice.element.hidden = !advising;
+      this.groups.element.hidden = panel !== "groups";
     }
+    if (panel === "groups") return this.groups.render(groups, scene.step, board.scale);
     if (advising) return this.advice.render();
     this.curve.render(scene, board.theme);
     return this.tellings.render(board.theme);

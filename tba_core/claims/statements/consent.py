@@ -16,12 +16,12 @@ def check(study: Study) -> Finding:
     low, high = (
         likeness(runs, *pair, NEARLY, "similar: 1", f", p = {pair[0].p}") for pair in pairs
     )
-    hubs = (change(found["max_degree"].ours.value, "larger", "smaller") for found in (low, high))
+    hubs = [change(found["max_degree"].ours.value, "larger", "smaller") for found in (low, high)]
+    clustering = change(low["clustering"].ours.value, "higher", "lower")
     return Finding(
         [*low.values(), *high.values()],
-        f"By mutual consent, clustering is {change(low['clustering'].ours.value, 'higher', 'lower')} "
-        f"than TBA’s at p = {CHANCES[0]}, and the largest hub {next(hubs)}. At p = {CHANCES[1]} the "
-        f"largest hub is {next(hubs)}.",
+        f"By mutual consent at p = {CHANCES[0]}, clustering is {clustering} than TBA’s and the "
+        f"largest hub {hubs[0]}. At p = {CHANCES[1]} the largest hub is {hubs[1]}.",
         f"{grown(repeats, [size])} Newcomers weigh each friend of a friend by √(n_ij n_ji). Each "
         "check is that rule ÷ TBA, at the same p.",
         degree_tails(runs, kinds),
@@ -35,7 +35,7 @@ CLAIM = Claim(
     "Asking both changes little",
     "A rule in which both people must consent, and which so weighs trust in both directions, grows "
     "networks like those of TBA.",
-    "Supplement, on the symmetry of n_ij",
+    "Supplement, “Symmetry of n_ij”",
     "3",
     "The supplement expects this and tries no such rule, so the geometric mean is our choice. "
     f"“Qualitatively similar” gets {NEARLY:.0%}, and the largest hub a factor of √2. Its argument "

@@ -52,7 +52,7 @@ def check(study: Study) -> Finding:
 CLAIM = Claim(
     "degree-correlations",
     "Popular people have ordinary friends",
-    "In grown networks, a person’s number of friends says little about how many their friends have.",
+    "In grown networks, a person’s number of friends says little about their friends’ numbers.",
     "Supplement, “Network generation”",
     "3",
     "The supplement reports a check without its numbers or its p. We call a correlation strong "

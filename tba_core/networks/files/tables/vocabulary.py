@@ -36,7 +36,7 @@ _DETAILS = _words("""
 """)
 _AMOUNTS = _words("""
     weight value strength count repeats n number times total duration seconds minutes hours amount
-    contacts calls messages emails favours favors gewicht poids peso anzahl
+    encounters activities contacts calls messages emails favours favors gewicht poids peso anzahl
 """)
 _FRIENDS = _words("friend neighbor neighbour nominee nomination choice pick contact alter target")
 _FILLER = _words("id ids name node vertex label number no user person")

@@ -1,0 +1,129 @@
+"""A network with its details, and what a choice among them makes of it."""
+
+from collections.abc import Hashable
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import networkx as nx
+import numpy as np
+
+from tba_core.compiled.kernel import Floats
+from tba_core.errors import InputError
+from tba_core.interpreter import slow_property
+from tba_core.networks.arrays import IndexedNetwork, index_network, shape_of
+from tba_core.networks.details import (
+    COMMUNITIES,
+    POSITION,
+    DetailChoice,
+    DetailColumns,
+    as_detail,
+    is_measurement,
+    link_details,
+    person_details,
+    typical_strength,
+)
+from tba_core.networks.files.tables.vocabulary import means_amount, means_weight
+from tba_core.networks.groups import Groups, communities, community_method
+from tba_ui.runtime.cache import cached
+
+# As many as there are shapes that can be told apart; see `canvas/groups.js`.
+MOST_GROUPS_SHOWN = 8
+
+
+@dataclass(frozen=True, eq=False)
+class DetailedNetwork:
+    """`indexed` numbers the people of `graph` in its order, under any names, without strengths."""
+
+    graph: nx.Graph
+    indexed: IndexedNetwork
+    _kept: dict[str, tuple[Hashable, Any]] = field(default_factory=dict)
+
+    @slow_property
+    def of_links(self) -> DetailColumns:
+        return link_details(self.graph)
+
+    @slow_property
+    def of_people(self) -> DetailColumns:
+        return person_details(self.graph)
+
+    @slow_property
+    def units(self) -> dict[str, float]:
+        """Of each column of the links that holds numbers."""
+        columns = self.of_links.items()
+        return {name: typical_strength(v) for name, v in columns if any(map(is_measurement, v))}
+
+    def first_choice(self, saved: object = None) -> DetailChoice:
+        """What was saved; or else the paper's model, with the likeliest strength ready."""
+        if saved is not None:
+            choice = DetailChoice.checked(saved)
+            return replace(choice, units=self.units | dict(choice.units))
+        for name in self.units:
+            if means_amount(name) or means_weight(name):
+                with suppress(InputError):
+                    return self.checked(DetailChoice(name, False, self.units))
+        return DetailChoice(units=self.units)
+
+    def checked(self, choice: DetailChoice) -> DetailChoice:
+        """Refuses a column that cannot be strengths, and names the link."""
+        self.network(replace(choice, weighted=True))
+        return choice
+
+    def network(self, choice: DetailChoice) -> IndexedNetwork:
+        if choice.weight is None:
+            return self.indexed
+
+        def weigh() -> IndexedNetwork:
+            strengths = index_network(self.graph, choice.weight, choice.unit).strengths
+            return replace(self.indexed, strengths=strengths)
+
+        return self._latest("network", (choice.weight, choice.unit), weigh)
+
+    def groups(self, choice: DetailChoice) -> Groups | None:
+        adjacency, name = self.indexed.adjacency, choice.groups
+        if name == COMMUNITIES:
+            key = ("communities", shape_of(adjacency))
+            return cached(key, lambda _: communities(adjacency))
+        if name is None or name not in self.of_people:
+            return None
+        return self._latest("groups", name, lambda: Groups.by(self.of_people[name]))
+
+    def groups_data(
+        self, choice: DetailChoice, shown: Any, by_slot: Floats | None
+    ) -> dict[str, Any] | None:
+        """What `group-matrix.js` reads. `shown` are people's numbers. `by_slot` holds audiences,
+        with a column for each p, or is None where they are not all known."""
+        if (groups := self.groups(choice)) is None or not groups.labels:
+            return None
+        adjacency, largest = self.indexed.adjacency, groups.largest(MOST_GROUPS_SHOWN)
+        found = f"communities, by {community_method(adjacency)}"
+        data = {
+            "title": found if choice.groups == COMMUNITIES else f"“{choice.groups}”",
+            "labels": largest.labels,
+            "merged": largest is not groups,
+            "sizes": largest.sizes.tolist(),
+            "of": largest.of[shown].tolist(),
+        }
+        if by_slot is None:
+            return data
+        means = groups.means(adjacency, by_slot, MOST_GROUPS_SHOWN)._asdict()
+        return data | {
+            name: np.where(np.isnan(values), np.array(None), values.round(6)).tolist()
+            for name, values in means.items()
+        }
+
+    def _latest(self, kind: str, key: Hashable, make: Any) -> Any:
+        kept = self._kept.get(kind)
+        if kept is None or kept[0] != key:
+            kept = self._kept[kind] = key, make()
+        return kept[1]
+
+
+def in_words(details: dict[Any, Any]) -> str:
+    """Of a person or a link, on one line."""
+    values = ((name, as_detail(value)) for name, value in details.items() if name not in POSITION)
+    return " · ".join(
+        f"{name}: {value:.6g}" if isinstance(value, float) else f"{name}: {value}"
+        for name, value in values
+        if value is not None
+    )
