@@ -43,6 +43,8 @@ def test_each_argument_is_documented_in_order_with_what_is_returned_and_raised(n
 )
 def test_each_column_of_a_table_is_documented_in_order(name):
     function, given = FUNCTIONS[name], REQUIRED | {"self": tba.record_growth(9, 4, seed=1)}
+    if name == "prediction":
+        given |= {"g": nx.karate_club_graph(), "outcome": "weight", "ps": [0.5]}
     table = function(**{k: given[k] for k in inspect.signature(function).parameters if k in given})
     described = " ".join(sections(function)["Returns"][0].desc)
     assert re.findall(r"``(\w+)``", described) == list(table.columns)

@@ -38,5 +38,5 @@ def test_the_exercises():
 
 
 def test_the_puzzles_that_ask_for_p():
-    for name in ("half", "overtake"):
+    for name in ("half", "overtake", "close-friend"):
         assert f"| p = {' or '.join(map(str, notches_accepted(name)))} |" in GUIDE

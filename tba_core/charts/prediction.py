@@ -25,9 +25,10 @@ SIMPLER = {
 }
 STATISTICS = {"AUC": ("AUC", 0.5), "Spearman": ("rank correlation", 0.0)}
 LAYOUT = {
-    "margin": {"l": 0, "r": 8, "t": 8, "b": 0},
+    "margin": {"l": 0, "r": 24, "t": 8, "b": 0},
     "legend": {"x": 0, "y": 1, "yanchor": "bottom", "orientation": "h"},
     "showlegend": True,
+    "modebar": {"orientation": "v"},
 }
 
 
@@ -45,7 +46,7 @@ def outcome_plot(audiences: Floats, values: Floats, name: str, p: float) -> Plot
     points |= {"marker": {"size": 6, "opacity": 0.4, "color": POINTS}}
     trend: dict[str, Any] = {"x": means.x.tolist(), "y": means.y.tolist(), "mode": "lines+markers"}
     trend |= {
-        "name": "geometric " * int(log) + "mean of similar links",
+        "name": "geometric " * int(log) + "mean",
         "line": {"color": MEANS, "width": 2.5},
     }
     hover = {"type": "scatter", "hovertemplate": "audience %{x:.2f}: %{y:.3g}<extra></extra>"}

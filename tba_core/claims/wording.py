@@ -43,7 +43,8 @@ def span(tolerance: Tolerance, percent: bool = False) -> str:
 
 def change(ratio: float, more: str, less: str) -> str:
     """0.83 as "17% shorter"."""
-    return f"{abs(ratio - 1):.0%} {more if ratio >= 1 else less}"
+    size = "under 1%" if abs(ratio - 1) < 0.005 else f"{abs(ratio - 1):.0%}"
+    return f"{size} {more if ratio >= 1 else less}"
 
 
 def listed(items: Iterable[str], word: str = "and") -> str:

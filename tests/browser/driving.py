@@ -138,3 +138,9 @@ def playing_fast(page):
 
 def go_to(page, title):
     page.get_by_test_id("stHeader").get_by_role("link", name=title).click()
+
+
+def choose(page, control, option):
+    page.get_by_role("combobox", name=control).click()
+    page.keyboard.type(option)
+    page.get_by_role("option", name=option).last.click()

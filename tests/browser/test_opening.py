@@ -5,6 +5,7 @@ import re
 from playwright.sync_api import expect
 
 from tests.browser.driving import (
+    choose,
     downloaded,
     open_menu,
     places,
@@ -102,12 +103,6 @@ def test_the_server_lets_go_of_an_upload_when_the_dialog_closes(visit, server, t
         close()
         expect(dialog).to_have_count(0)
         assert comes_to_hold_it(False)
-
-
-def choose(page, control, option):
-    page.get_by_role("combobox", name=control).click()
-    page.keyboard.type(option)
-    page.get_by_role("option", name=option).last.click()
 
 
 def test_the_sample_survey_opens_with_its_roles_and_one_can_be_corrected(visit, tmp_path):

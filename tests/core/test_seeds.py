@@ -11,7 +11,7 @@ from tests.released.probe import described
 
 GRAPH = nx.karate_club_graph()
 SAMPLED = {"g": GRAPH, "p": 0.3, "q": 0.2, "p_outside": 0.1, "method": "sampled", "trials": 50}
-GIVEN = SAMPLED | {"actor": 0, "recipient": 1, "n": 30, "k": 4, "runs": 2}
+GIVEN = SAMPLED | {"actor": 0, "recipient": 1, "n": 30, "k": 4, "runs": 2, "outcome": "weight"}
 FUNCTIONS = {
     name: inspect.signature(getattr(tba, name)).parameters
     for name in tba.__all__

@@ -113,3 +113,9 @@ def test_a_message_that_cannot_be_used_changes_nothing(message):
     course = Course()
     course.take_message(message)
     assert (course.at, course.attempt.answer, course.leaving_for) == ("deed", None, None)
+
+
+def test_two_acquaintances_beat_a_close_friend_where_the_cubic_says():
+    crossing = (3 - 5**0.5) / 2  # of 1 − (1 − p)³ and 2p
+    below, above = notches_accepted("close-friend")
+    assert below < crossing < above

@@ -76,7 +76,7 @@ def test_a_link_cut_or_changed_anywhere_is_refused_and_never_misread():
         (packed(b'{"a":"' + b" " * 5_000_000 + b'"}'), "1,000,000 unpacked"),
         (packed(b"[" * 100_000), "damaged"),
         (packed(b"[1]"), "damaged"),
-        (packed(b"{}", version=2), "newer release"),
+        (packed(b"{}", version=3), "newer release"),
     ],
     ids=["long", "swelling", "nested", "no object", "newer"],
 )

@@ -1,12 +1,9 @@
-// Links of different strengths: their chance, and the switch between them and the paper's model.
+// The choice between links of different strengths and the paper's model.
 //
 // A `choice` is Python's `DetailChoice`, without the fields that are not set.
 
 import { segmented } from "./controls.js";
 import { shorten } from "./format.js";
-
-/** A link of this strength gives that many occasions to talk. */
-export const chanceAt = (p, strength) => (strength === 1 ? p : 1 - (1 - p) ** strength);
 
 export const isWeighted = (choice) => Boolean(choice?.weighted && choice.strength);
 

@@ -1,6 +1,7 @@
 // Random tellings of a rumour: among one actor's friends, or through the whole network.
 
-import { chanceAt } from "./strengths.js";
+/** A link of this strength gives that many occasions to talk. */
+export const chanceAt = (p, strength) => (strength === 1 ? p : 1 - (1 - p) ** strength);
 
 /**
  * One telling, as waves of attempts {link: [teller, listener], carried}.

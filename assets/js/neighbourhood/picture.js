@@ -109,7 +109,7 @@ function paintNeighbourhood(picture, hover) {
     else if (id === recipient) paintRole(picture, place, "recipient");
     else if (friends.has(id)) paintFriend(picture, id);
     else markOf(groupOf(id))(context, place, radius * 0.6, theme.faint, theme.paper);
-    if (groupOf(id) >= 0 && (id === actor || friends.has(id))) {
+    if (groupOf(id) >= 0 && radius >= 5 && (id === actor || friends.has(id))) {
       const badge = { x: place.x + radius * 0.9, y: place.y - radius * 0.9 };
       markOf(groupOf(id))(context, badge, clamp(radius * 0.36, 3.2, 7), theme.ink, theme.paper, 1);
     }

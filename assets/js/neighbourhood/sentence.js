@@ -1,7 +1,8 @@
 // Reads the current result aloud.
 
 import { count, number, percent, shorten } from "../common/format.js";
-import { chanceAt, isWeighted } from "../common/strengths.js";
+import { isWeighted } from "../common/strengths.js";
+import { chanceAt } from "../common/telling.js";
 import { detailsInWords, strengthsOf } from "./details.js";
 import { rowOfLink } from "./drawing.js";
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Container
 
-RESULTS = ("n_ij", "n_ji", "method", "n_i_star", "n_j_star", "stderr")
+RESULTS = ("n_ij", "n_ji", "method", "n_i_star", "n_j_star", "stderr", "k_i", "m_ij")
 # Ours, and those to which NetworkX or our readers give a meaning.
 _SHARED = {"id", "key", "start", "end", "spells", "slices", "data", "attributes", "position"}
 _OF_LINKS = {*_SHARED, *RESULTS, "source", "target", "type", "kind", "viz"}
@@ -13,6 +13,8 @@ def guarded(name: str, *, of_links: bool) -> str:
     """Names that end in "_" are guarded too, so that removing one always restores the name."""
     if not of_links and name in ("x_", "y_"):
         return name
+    if of_links and name.rstrip("_") == "weight" != name:  # GEXF guards a weight that is text
+        return f"{name}_"
     reserved = _OF_LINKS if of_links else _OF_PEOPLE
     return f"{name}_" if name.rstrip("_").lower() in reserved else name
 

@@ -2,6 +2,7 @@
 
 import json
 from itertools import product
+from math import prod
 from pathlib import Path
 
 import networkx as nx
@@ -11,15 +12,22 @@ REFERENCE = json.loads((Path(__file__).parents[2] / "data" / "reference_values.j
 
 
 def enumerate_hearing(graph, p, actor, recipient):
-    """P_jl, by trying every subset of the links among the actor's friends."""
+    """P_jl, by trying every subset of the links among the actor's friends.
+
+    A link's strength is its `talks`.
+    """
     circle = graph.subgraph(graph[actor])
     links = list(circle.edges)
+    silences = [(1 - p) ** circle.edges[link].get("talks", 1) for link in links]
     chances = dict.fromkeys(set(circle) - {recipient}, 0.0)
     for carried in product((False, True), repeat=len(links)):
         world = nx.Graph(link for link, kept in zip(links, carried, strict=True) if kept)
         world.add_node(recipient)
         for listener in nx.node_connected_component(world, recipient) - {recipient}:
-            chances[listener] += p ** sum(carried) * (1 - p) ** (len(links) - sum(carried))
+            chances[listener] += prod(
+                1 - silence if kept else silence
+                for silence, kept in zip(silences, carried, strict=True)
+            )
     return chances
 
 

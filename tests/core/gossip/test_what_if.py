@@ -1,4 +1,4 @@
-from itertools import combinations
+from itertools import combinations, cycle
 
 import networkx as nx
 import numpy as np
@@ -15,16 +15,26 @@ from tests.core.gossip.oracles import enumerate_hearing
 
 def effects_of(graph, actor, recipient, p, method="auto", trials=2000):
     options = check_method_options(method, trials, 1)
-    return edge_effects(index_network(graph), actor, recipient, p, options)
+    weight = "talks" if nx.get_edge_attributes(graph, "talks") else None
+    return edge_effects(index_network(graph, weight), actor, recipient, p, options)
+
+
+def with_strengths(graph, strengths):
+    nx.set_edge_attributes(graph, dict(zip(graph.edges, cycle(strengths))), "talks")
+    return graph
 
 
 def by_link(table, column="effect"):
     return {frozenset(row[:2]): row[2] for row in table[["u", "v", column]].itertuples(index=False)}
 
 
-@given(st.integers(0, 10**6), st.sampled_from([0.0, 0.3, 0.8, 1.0]))
-def test_every_link_is_worth_what_toggling_it_and_enumerating_gives(seed, p):
-    graph = nx.gnm_random_graph(7, 9, seed=seed)
+@given(
+    st.integers(0, 10**6),
+    st.sampled_from([0.0, 0.3, 0.8, 1.0]),
+    st.sampled_from([(), (3, 0.5, 0, 1)]),
+)
+def test_every_link_is_worth_what_toggling_it_and_enumerating_gives(seed, p, strengths):
+    graph = with_strengths(nx.gnm_random_graph(7, 9, seed=seed), strengths)
     assume(graph.degree[0] > 0)
     recipient = min(graph[0])
     before = sum(enumerate_hearing(graph, p, 0, recipient).values())
@@ -44,8 +54,9 @@ def test_every_link_is_worth_what_toggling_it_and_enumerating_gives(seed, p):
 
 
 @pytest.mark.parametrize("kind", ["gains", "losses"])
-def test_sampled_effects_agree_with_exact_ones_within_their_errors(kind):
-    graph = nx.karate_club_graph()
+@pytest.mark.parametrize("strengths", [(), (3, 0.5, 1)])
+def test_sampled_effects_agree_with_exact_ones_within_their_errors(kind, strengths):
+    graph = with_strengths(nx.karate_club_graph(), strengths)
     exact = by_link(getattr(effects_of(graph, 2, 1, 0.4), kind))
     sampled = getattr(effects_of(graph, 2, 1, 0.4, "sampled", 20_000), kind)
     values, errors = by_link(sampled), by_link(sampled, "stderr")

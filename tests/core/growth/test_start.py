@@ -108,3 +108,16 @@ def test_people_keep_their_names_and_attributes_and_newcomers_get_fresh_names(na
 def test_a_start_that_cannot_grow_says_why(arguments, cause):
     with pytest.raises(tba.InputError, match=cause):
         tba.grow(**{"n": 10, "k": 4, "start": nx.path_graph(2)} | arguments)
+
+
+@pytest.mark.parametrize("step", [13, 40, 41])
+def test_consent_weighs_by_both_audiences_as_if_the_link_existed(step):
+    growth = tba.record_growth(30, 6, "consent", p=0.3, seed=2)
+    graph, newcomer = growth.graph(step), growth.newcomers[step]
+    options, weights = growth.options(step), []
+    for person in options.person:
+        linked = nx.Graph([*graph.edges, (person, newcomer)])
+        table = tba.audience(linked, 0.3, [person, newcomer], "exact")
+        both = table.set_index(["actor", "recipient"]).n_ij
+        weights.append((both[person, newcomer] * both[newcomer, person]) ** 0.5)
+    assert options.chance.tolist() == pytest.approx([one / sum(weights) for one in weights])

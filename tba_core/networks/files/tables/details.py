@@ -21,7 +21,7 @@ from tba_core.networks.files.tables.vocabulary import means_amount, means_detail
 # So many rows must repeat a person with the same value before that is taken for no coincidence.
 _TELLING_REPEATS = 4
 _LONGEST_DICTIONARY = 5_000
-_OF_AN_END = re.compile(r"(source|target)[ _](.+)", re.I | re.S)
+_OF_AN_END = re.compile(r"(source|actor|target|recipient)[ _](.+)", re.I | re.S)
 
 
 class Described(NamedTuple):
@@ -79,7 +79,9 @@ def _of_both_ends(columns: list[Column], roles: Roles, layout: Layout) -> dict[C
         if match and (
             layout.is_our_export or sum(m[2] == match[2] for m in titled.values() if m) > 1
         ):
-            found[column] = Described(column, match[2], int(match[1].lower() == "target"))
+            found[column] = Described(
+                column, match[2], int(match[1].lower() in ("target", "recipient"))
+            )
     ends = roles.person, roles.named[0]
     sides = [[c for c in columns if len(c.pool) > 1 and _never_differs(c, end)] for end in ends]
     for pair in permutations([c for c in columns if c in sides[0] or c in sides[1]][:40], 2):

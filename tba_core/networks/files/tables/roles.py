@@ -68,7 +68,7 @@ def find_roles(
 ) -> Roles:
     """With `two_only`, the user has said that each row is one link."""
     names = column_names(layout)
-    places = [] if wanted is None else _requested(names, wanted)
+    places = [0, 1] * layout.is_our_export if wanted is None else _requested(names, wanted)
     tie_place = [] if tie is None or tie is False else [place_of(names, tie)]
     columns = profile(layout, places + tie_place)
     if places:

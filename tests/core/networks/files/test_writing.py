@@ -175,7 +175,7 @@ def test_every_method_of_the_engine_can_be_saved(method):
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        ({"version": 2, "nodes": None}, "newer release"),
+        ({"version": 3, "nodes": None}, "newer release"),
         ({"version": "one"}, "version must be"),
         ({"view": []}, "object of settings"),
         ({"view": {"p": 1.5}}, "saved p must be"),

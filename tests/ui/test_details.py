@@ -1,0 +1,120 @@
+"""Strengths and groups in a scene: in its numbers, its files and its links."""
+
+import json
+from dataclasses import replace
+from pathlib import Path
+
+import networkx as nx
+import numpy as np
+import pandas as pd
+import pytest
+import streamlit as st
+
+import tba_core as tba
+from tba_core.checkpoints import unwatched
+from tba_ui.extensions import misfit, public, spread
+from tba_ui.extensions.request import ExtensionRequest, ExtensionSettings
+from tba_ui.large.prediction import verdict
+from tba_ui.runtime.budget import Accuracy
+from tba_ui.session.downloads import scene_with_view, with_link_details
+from tba_ui.session.links import read_link
+from tba_ui.session.network import Scene, current_scene
+from tba_ui.shell.share_bar import restore
+from tba_ui.views.curves import audience_table, results_for
+from tests.ui.test_scene import message_from
+
+
+def triangle(strongest=6, others=0):
+    graph = nx.Graph([("i", "j", {"count": 2}), ("i", "l", {"count": 2})])
+    graph.add_edge("j", "l", count=strongest)
+    nx.set_node_attributes(graph, {"i": "red", "j": "red", "l": "blue"}, "team")
+    graph.add_nodes_from(map(str, range(others)))
+    return graph
+
+
+def weighted(graph, **more):
+    scene = Scene()
+    scene.open(graph, "Triangle", actor="i", recipient="j", p=0.2)
+    scene.choose_details(replace(scene.choice, weighted=True, **more))
+    return scene
+
+
+def jos_audience(scene):
+    return audience_table(scene, Accuracy()).set_index(["actor", "recipient"]).n_ij["i", "j"]
+
+
+@pytest.mark.parametrize("others", [0, 600], ids=["drawn", "large"])
+def test_it_opens_as_the_paper_with_the_median_ready_and_a_saved_file_keeps_the_choice(others):
+    scene = Scene()
+    scene.open(triangle(others=others), "Triangle", p=0.2)
+    assert (jos_audience(scene), scene.choice.unit) == (pytest.approx(0.2), 2)
+    scene = weighted(triangle(others=others), units={"count": 3}, groups="team")
+    assert jos_audience(scene) == pytest.approx(1 - 0.8**2)
+    file = tba.write_network(scene_with_view(scene, Accuracy()), "json", attributes=True)
+    again, graph = Scene(), tba.read_network(file, attributes=True)
+    again.open(graph, "Saved", **graph.graph["view"])
+    assert (again.choice, jos_audience(again)) == (scene.choice, jos_audience(scene))
+    table = with_link_details(audience_table(again, Accuracy()), again.graph())
+    assert table.iloc[1, -3:].to_dict() == {
+        "count": 2,
+        "actor team": "red",
+        "recipient team": "blue",
+    }
+
+
+@pytest.mark.parametrize("bad", [-1, float("inf"), "often"])
+def test_a_bad_strength_is_refused_with_its_link_and_the_network_stays(bad):
+    scene = weighted(triangle())
+    drawing, sheet = scene.drawing, scene.drawing.as_data()
+    sheet["details"]["links"] = [("count", [2, 2, bad])]
+    scene.take_message(message_from(scene, sheet=sheet, details=scene.choice.as_data()))
+    assert "between 'j' and 'l'" in scene.problem
+    assert scene.drawing is drawing
+    opened = Scene()
+    opened.open(triangle(bad), "Saved", details=scene.choice.as_data())
+    assert "between 'j' and 'l'" in opened.problem
+    assert (len(opened.drawing.people), opened.choice.weight) == (3, None)
+
+
+def test_the_matrix_follows_p_and_the_strengths():
+    groups = results_for(weighted(triangle(), groups="team"), Accuracy(), unwatched)["groups"]
+    assert (groups["labels"], groups["of"]) == (["red", "blue"], [0, 0, 1])
+    ps = np.arange(101) / 100
+    assert groups["within"] == pytest.approx((1 - (1 - ps) ** 3 + ps) / 2, abs=1e-6)
+    assert groups["matrix"][1][1] == [None] * 101
+
+
+def test_the_extensions_follow_the_strengths_and_the_formula_does_not():
+    plain = weighted(triangle(2))
+    for scene, chance in ((plain, 0.2), (weighted(triangle()), 1 - 0.8**3)):
+        request = ExtensionRequest(scene, ExtensionSettings(q=0.5), Accuracy())
+        assert public.table(request).n_i[0] == pytest.approx(1 + chance / 2)
+        assert spread.table(request).n_ij[0] == pytest.approx(chance)
+        assert misfit.table(request).n_ij[0] == pytest.approx(0.2)
+
+
+def test_a_version_2_link_opens_whole():
+    st.session_state.clear()
+    link = json.loads(Path(__file__).with_name("link_version_2.json").read_text())["link"]
+    assert restore(read_link(link)) == []
+    scene = current_scene()
+    assert (jos_audience(scene), scene.choice.groups) == (pytest.approx(1 - 0.8**3), "team")
+    assert dict(scene.graph().nodes(data="team")) == dict(triangle().nodes(data="team"))
+    st.session_state.clear()
+
+
+@pytest.mark.parametrize(
+    ("own", "lead", "theirs", "words"),
+    [
+        (0.5, 0.3, 0.2, "beats every simpler"),
+        (0.5, 0.02, 0.48, "does as well"),
+        (0.3, -0.3, 0.6, "does better"),
+        (-0.5, 0.0, -0.5, "goes with lower"),
+        (0.05, 0.0, 0.05, "no clear relation** to “y”: rank correlation 0.05 (−0.05 to 0.15). Nor"),
+    ],
+)
+def test_the_verdict_says_when_a_simpler_measure_will_do(own, lead, theirs, words):
+    table = pd.DataFrame({"predictor": ["audience", "degree"], "p": [0.2, None]})
+    table = table.assign(score=[own, theirs], statistic="Spearman", rival="degree")
+    table = table.assign(low=table.score - 0.1, high=table.score + 0.1)
+    assert words in verdict(table.assign(lead_low=lead - 0.1, lead_high=lead + 0.1), 0.2, "y")
