@@ -119,7 +119,11 @@ def _finish(
     waiting = [run for run in planned if run not in finished]
     if finished:
         note(f"Resuming: {len(finished):,} of {len(planned):,} runs are already finished.")
-    work = finish_locally(waiting) if scheduler is None else finish_on_cluster(waiting, scheduler)
+    work = (
+        finish_locally(waiting)
+        if scheduler is None
+        else finish_on_cluster(waiting, scheduler, note)
+    )
     try:
         with progress_bar("Growing") as progress, closing(work):
             for run, measurement in work:

@@ -11,11 +11,27 @@ from typer.core import TyperGroup
 
 import tba_core as tba
 from tba_cli.interrupts import quiet_interrupts
+from tba_cli.output import is_closed_pipe
 from tba_core.errors import InputError
 
 BAD_INPUT = 2
 # Each is a module here, with a function of its own name or a Typer `app`.
-COMMANDS = ["audience", "public", "spread", "misfit", "grow", "compare", "figure", "claims", "data"]
+COMMANDS = [
+    "open",
+    "audience",
+    "public",
+    "spread",
+    "misfit",
+    "grow",
+    "compare",
+    "figure",
+    "claims",
+    "data",
+]
+
+Address = Annotated[str, typer.Option(help="Listen here; 0.0.0.0 serves a class.")]
+Port = Annotated[int | None, typer.Option(min=1, max=65535, help="Default: 8501.")]
+Browser = Annotated[bool, typer.Option(help="Open a browser window.")]
 
 
 class LazyCommands(TyperGroup):
@@ -43,17 +59,17 @@ app = typer.Typer(
 @app.callback(invoke_without_command=True)
 def explore(
     context: typer.Context,
-    address: Annotated[
-        str, typer.Option(help="Listen here; 0.0.0.0 serves a class.")
-    ] = "localhost",
-    port: Annotated[int | None, typer.Option(min=1, max=65535, help="Default: 8501.")] = None,
-    browser: Annotated[bool, typer.Option(help="Open a browser window.")] = True,
+    address: Address = "localhost",
+    port: Port = None,
+    browser: Browser = True,
     version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False,
 ) -> None:
     """Explore trust based attachment. With no command, this opens the app."""
     if version:
         print(f"tba-explorer {tba.__version__}")
         raise typer.Exit
+    # Given before `open`, these would otherwise be ignored.
+    context.default_map = {"open": {"address": address, "port": port, "browser": browser}}
     if context.invoked_subcommand is None:
         from tba_ui.shell.launcher import launch
 
@@ -72,6 +88,8 @@ def run() -> None:
     except MemoryError:
         print("tba: There is not enough memory for this. Ask for less.", file=sys.stderr)
         sys.exit(1)
-    except BrokenPipeError:
+    except OSError as error:
+        if not is_closed_pipe(error):
+            raise
         # Python flushes standard output once more on its way out.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -15,9 +15,9 @@ from tba_cli.output import note
 from tba_core.errors import InputError
 from tba_core.gossip.methods import METHODS
 from tba_core.networks.arrays import index_network
-from tba_core.networks.details import check_unit, link_details, typical_strength
+from tba_core.networks.details import check_column, check_unit, link_details, typical_strength
 from tba_core.networks.files import READERS, read_network
-from tba_core.networks.files.messages import quoted, some_of
+from tba_core.networks.files.messages import quoted
 from tba_core.networks.files.questions import AmbiguousFileError
 
 Chance = Annotated[float, typer.Option("--p", help="Chance that a link passes gossip on.")]
@@ -83,6 +83,7 @@ def _read(
         raise InputError(error.worded(_as_options, " ")) from None
     for assumed in graph.graph["notes"]:
         note(assumed)
+    graph.name = "" if file == "-" else Path(file).name
     return graph
 
 
@@ -101,9 +102,7 @@ def _as_options(argument: str, value: Any) -> str:
 def _in_units(graph: nx.Graph, weight: str, unit: float | None) -> None:
     """Divides the column in place, so that a typical link keeps the chance p."""
     columns = link_details(graph)
-    if weight not in columns:
-        known = f"They have {some_of(list(columns), 12)}" if columns else "They have no details"
-        raise InputError(f"The links have no {quoted(weight)} for --weight. {known}.")
+    check_column("links", weight, columns)
     index_network(graph, weight)  # refuses a bad strength as the file has it
     unit = typical_strength(columns[weight]) if unit is None else check_unit(unit)
     for link, value in nx.get_edge_attributes(graph, weight).items():
@@ -115,7 +114,8 @@ def reads_a_network(command: Callable[..., None]) -> Callable[..., None]:
     """Turns a command's first parameter, a graph, into FILE and the options for reading it.
 
     If that parameter is optional, the file is named by its option. A command with a `weight` gets
-    --unit too, and one without refuses --weight. One with `attributes` reads the file's details.
+    that column in units, unless it takes the `unit` itself, and one without refuses --weight. One
+    with `attributes` gets the file's details.
     """
     reading = dict(inspect.signature(_read).parameters)
     del reading["attributes"]
@@ -124,7 +124,8 @@ def reads_a_network(command: Callable[..., None]) -> Callable[..., None]:
     first, *own = parameters.values()
     weighs = "weight" in parameters
     name, kind = ("unit", Unit) if weighs else ("weight", NoWeight)
-    own.append(inspect.Parameter(name, first.kind, default=None, annotation=kind))
+    if name not in parameters:
+        own.append(inspect.Parameter(name, first.kind, default=None, annotation=kind))
     if first.default is None:
         file = file.replace(
             annotation=Annotated[str | None, *first.annotation.__metadata__], default=None
@@ -133,7 +134,7 @@ def reads_a_network(command: Callable[..., None]) -> Callable[..., None]:
     @wraps(command)
     def run(**given: Any) -> None:
         how = {name: given.pop(name) for name in reading}
-        weight, unit = given.get("weight"), given.pop("unit", None)
+        weight, unit = given.get("weight"), given.get("unit")
         if not weighs and given.pop("weight") is not None:
             raise InputError(
                 f"tba {command.__name__} treats all links alike, so it cannot use --weight."
@@ -146,8 +147,10 @@ def reads_a_network(command: Callable[..., None]) -> Callable[..., None]:
             raise InputError(f"The options for reading a file need --{first.name}.")
         details = weight is not None or given.get("attributes", False)
         graph = None if how["file"] is None else _read(**how, attributes=details)
-        if graph is not None and weight is not None:
-            _in_units(graph, weight, unit)
+        if "unit" not in parameters:
+            given.pop("unit", None)
+            if graph is not None and weight is not None:
+                _in_units(graph, weight, unit)
         command(graph, **given)
 
     # Typer reads a command's options from these two.

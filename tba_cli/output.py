@@ -1,13 +1,11 @@
 """Results go to standard output or a file; notes and progress go to standard error."""
 
+import errno
 import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-
-from rich.console import Console
-from rich.progress import Progress
 
 from tba_core.errors import InputError
 
@@ -23,10 +21,16 @@ def write_result(content: str | bytes, out: Path | None) -> None:
             out.write_bytes(data)  # a device or a pipe must not be replaced
         else:
             _replace(out.resolve(), data)
-    except BrokenPipeError:
-        raise
     except OSError as error:
+        if isinstance(error, BrokenPipeError) or (out is None and is_closed_pipe(error)):
+            raise BrokenPipeError(errno.EPIPE, error.strerror) from error
         raise InputError(f"Cannot write {out or 'the output'}: {error.strerror}.") from error
+
+
+def is_closed_pipe(error: OSError) -> bool:
+    """Windows reports one as an invalid argument, and so it does a bad name of a file."""
+    on_windows = sys.platform == "win32" and error.errno == errno.EINVAL and not error.filename
+    return isinstance(error, BrokenPipeError) or on_windows
 
 
 def check_destination(out: Path | None) -> None:
@@ -60,6 +64,10 @@ def _replace(path: Path, data: bytes) -> None:
 @contextmanager
 def progress_bar(task: str) -> Iterator[Callable[[int, int], None]]:
     """Shown only on a terminal."""
+    # Every command imports this module, and the app's server should start at once.
+    from rich.console import Console
+    from rich.progress import Progress
+
     console = Console(stderr=True)
     with Progress(console=console, transient=True, disable=not console.is_terminal) as bar:
         shown = bar.add_task(task, total=None)

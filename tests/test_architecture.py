@@ -17,7 +17,7 @@ PAGE_PACKAGES = tuple(f"tba_ui.{page}" for page in PAGES)
 # Each may import from itself and from later rows. Those in one row may not import each other.
 LAYERS = [
     ("app", "pages", "tba_cli"),
-    ("tba_ui.shell",),
+    ("tba_ui.shell", "tba_ui.notebook"),
     PAGE_PACKAGES,
     ("tba_ui.views",),
     ("tba_ui.session",),
@@ -114,7 +114,10 @@ def test_no_two_classes_share_a_name():
     ("call", "places"),
     [
         (r"gc\.(dis|en)able", {"tba_core/interpreter.py"}),
-        (r"Thread", {"tba_ui/runtime/jobs.py", "tba_ui/shell/launcher.py"}),
+        (
+            r"Thread",
+            {"tba_ui/runtime/jobs.py", "tba_ui/runtime/compiling.py", "tba_ui/shell/launcher.py"},
+        ),
         (r"LRUCache|st\.cache_\w+", {"tba_ui/runtime/cache.py"}),
     ],
 )

@@ -1,11 +1,13 @@
 """The decorator that compiles a function, its cache on disk, and what kernels exchange."""
 
 import hashlib
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from functools import cache
 from pathlib import Path
 from threading import Lock
+from types import FunctionType
 from typing import Any, TypeVar, cast
 
 import numba
@@ -13,7 +15,7 @@ import numpy as np
 import platformdirs
 from numba import types
 from numba.core.caching import FunctionCache, NullCache
-from numba.extending import intrinsic
+from numba.extending import intrinsic, is_jitted
 from numpy.typing import NDArray
 
 Ints = NDArray[np.int64]
@@ -26,6 +28,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 _numba_settings: Any = numba.config
 # Two visitors' threads can be importing kernels at once.
 _changing_settings = Lock()
+_interpreting = ContextVar("interpreting", default=False)
 ToInt = Callable[[Any], int]
 
 
@@ -33,7 +36,41 @@ def kernel(function: Function) -> Function:
     """Compile on first call, release the GIL, and keep the machine code between runs."""
     dispatcher: Any = numba.njit(nogil=True, error_model="numpy")(function)
     dispatcher._cache = cache_for(function)  # what cache=True would do, with a cache of our own
+    compile_for = dispatcher._compile_for_args
+
+    def compile_or_interpret(*arguments: Any) -> Any:
+        """Numba calls this where it has no machine code yet, and then calls what it is given."""
+        return _as_python(dispatcher) if _interpreting.get() else compile_for(*arguments)
+
+    dispatcher._compile_for_args = compile_or_interpret
     return cast(Function, dispatcher)
+
+
+@contextmanager
+def interpreted() -> Iterator[None]:
+    """Kernels that are not compiled yet run as plain Python: far slower, but at once.
+
+    It is for small exact work. Random streams need the wrapping arithmetic of machine code.
+    """
+    token = _interpreting.set(True)
+    try:
+        yield
+    finally:
+        _interpreting.reset(token)
+
+
+@cache
+def _as_python(dispatcher: Any) -> Callable[..., Any]:
+    """The kernel's own source, calling that of the other kernels."""
+    source = dispatcher.py_func
+    names = source.__globals__ | {
+        "count_ones": lambda word: int(word).bit_count(),
+        "lowest_one": lambda word: (int(word) & -int(word)).bit_length() - 1,
+    }
+    for name, value in source.__globals__.items():
+        if is_jitted(value):
+            names[name] = lambda *arguments, other=value: _as_python(other)(*arguments)
+    return FunctionType(source.__code__, names)
 
 
 class _ForgivingCache(FunctionCache):
@@ -41,7 +78,9 @@ class _ForgivingCache(FunctionCache):
 
     def load_overload(self, sig: Any, target_context: Any) -> Any:
         try:
-            return super().load_overload(sig, target_context)
+            found = super().load_overload(sig, target_context)
+            # Two processes that save at the same moment can give two versions one file.
+            return found if found is None or found.signature.args == tuple(sig) else None
         except Exception:  # unpickling a damaged file can raise anything
             with suppress(OSError):
                 self.flush()

@@ -111,3 +111,10 @@ def check_unit(unit: object) -> float:
     if isinstance(unit, int | float) and 0 < unit < sys.float_info.max:
         return float(unit)
     raise InputError(f"The unit of strength must be a number above 0, not {unit}.")
+
+
+def check_column(whose: str, name: str, columns: DetailColumns) -> str:
+    if name not in columns:
+        known = ", ".join(f"“{one}”" for one in list(columns)[:12]) or "no details"
+        raise InputError(f"The {whose} have no “{name}”. They have {known}.")
+    return name

@@ -12,8 +12,9 @@ from tba_core.networks.datasets import DATASETS, load_or_stand_in
 from tba_ui.claims import markup
 from tba_ui.claims.job import ClaimsJob
 from tba_ui.pages import page_file
+from tba_ui.runtime.compiling import still_compiling
 from tba_ui.runtime.jobs import Job
-from tba_ui.runtime.progress import FIRST_TIME, follow, stoppable_bar
+from tba_ui.runtime.progress import COMPILING, follow, stoppable_bar
 from tba_ui.session.dataset_offer import offer_downloads
 from tba_ui.session.downloads import csv_button
 
@@ -58,7 +59,7 @@ def _show_progress(job: ClaimsJob, shown: int) -> None:
     if st.session_state.get("claims_wait", [None])[0] is not job:
         st.session_state.claims_wait = job, Job(wait)
     own = st.session_state.claims_wait[1]
-    doing = f"Checking “{list(CLAIMS.values())[shown].title}”… {FIRST_TIME * (shown == 0)}"
+    doing = f"Checking “{list(CLAIMS.values())[shown].title}”… {COMPILING * still_compiling()}"
 
     def show() -> None:
         if len(job.findings) > shown:

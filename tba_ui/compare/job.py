@@ -17,7 +17,6 @@ from tba_ui.runtime.jobs import Job
 from tba_ui.runtime.limits import TooMuchWork
 from tba_ui.text import show_error
 
-_compiled: set[tuple[bool, bool]] = set()
 KEY = "compare_job"
 REFUSED = "compare_refused"
 # Waiting this long for the first runs spares the visitor a frame of empty plots.
@@ -40,10 +39,6 @@ class ComparisonJob(Job[None]):
     def complete(self) -> bool:
         return len(self.finished) == len(self.runs)
 
-    @property
-    def compiling(self) -> bool:
-        return any(_kernels(run) not in _compiled for run in self.runs if run.exponent is not None)
-
     def table(self, runs: list[Run]) -> pd.DataFrame:
         """Those of these runs that have finished."""
         return runs_table((run, self.finished[run]) for run in runs if run in self.finished)
@@ -52,16 +47,7 @@ class ComparisonJob(Job[None]):
         map_on_threads(self._finish, [run for run in self.runs if run not in self.finished])
 
     def _finish(self, run: Run) -> None:
-        measurement = cached(("run", run), lambda _: measure(run))
-        if run.exponent is not None:
-            _compiled.add(_kernels(run))
-        self.finished[run] = measurement
-
-
-def _kernels(run: Run) -> tuple[bool, bool]:
-    """Runs that agree on this use the same compiled code."""
-    weighs = run.exponent != 1
-    return weighs, weighs and run.p is not None
+        self.finished[run] = cached(("run", run), lambda _: measure(run))
 
 
 def current_job() -> ComparisonJob | None:

@@ -19,7 +19,8 @@ from tba_core.charts.with_plotly import clustering_plot, degree_plot, path_lengt
 from tba_ui.compare import wording
 from tba_ui.compare.job import ComparisonJob
 from tba_ui.compare.results import ComparisonTables
-from tba_ui.runtime.progress import FIRST_TIME, follow, stoppable_bar
+from tba_ui.runtime.compiling import still_compiling
+from tba_ui.runtime.progress import COMPILING, follow, stoppable_bar
 from tba_ui.session.overlay import current_overlay
 from tba_ui.text import plain
 from tba_ui.views.component import show_view
@@ -53,8 +54,8 @@ def _show_progress(job: ComparisonJob) -> None:
         st.caption(f":material/check: All {total:,} networks grown", width="content")
         return
     text = f"{'Growing:' if job.working else 'Stopped at'} {done:,} of {total:,} networks"
-    if job.working and job.compiling:
-        text = FIRST_TIME
+    if job.working and not done and still_compiling():
+        text = COMPILING
     stoppable_bar(job, done / total, text, width=400)
 
 

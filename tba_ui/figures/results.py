@@ -11,6 +11,7 @@ from tba_core.figures.drawing.export import MEDIA_TYPES, export_apart, panel_cor
 from tba_core.figures.drawing.style import SHEET_WIDTH, typeset
 from tba_core.figures.figure import Figure
 from tba_core.figures.request import FigureRequest, MadeFigure, heading_of, make
+from tba_core.networks.files.csv_export import for_spreadsheets
 from tba_ui.runtime.cache import cached
 from tba_ui.runtime.limits import check_seconds
 from tba_ui.runtime.progress import wait_for
@@ -39,10 +40,11 @@ def show_panels(result: MadeFigure) -> None:
     panels = result.layout["panels"]
     _, height = panel_corners(panels, SHEET_WIDTH)
     widths = "".join(
-        f":has(> .st-key-panel-{number}) {{ --share: {size_of(panel)[0] / SHEET_WIDTH} }}"
+        f".st-key-figure-sheet :has(> .st-key-panel-{number}) "
+        f"{{ --share: {size_of(panel)[0] / SHEET_WIDTH} }}"
         for number, panel in enumerate(panels)
     )
-    st.html(f"<style>.st-key-figure-sheet {{ --aspect: {SHEET_WIDTH / height}; {widths} }}</style>")
+    st.html(f"<style>.st-key-figure-sheet {{ --aspect: {SHEET_WIDTH / height} }} {widths}</style>")
     with st.container(horizontal=True, key="figure-sheet"):
         for number, (panel, words) in enumerate(zip(panels, result.descriptions, strict=True)):
             with st.container(key=f"panel-{number}"):
@@ -73,7 +75,12 @@ def download_menu(result: MadeFigure | None) -> None:
             download_button(label, picture, result.file_name(format), media_type)
         for table in result.tables:
             label = f"Data as CSV: {table.replace('-', ' ')}"
-            download_button(label, partial(result.csv, table), result.table_name(table), "text/csv")
+            download_button(
+                label,
+                partial(for_spreadsheets, result.tables[table]),
+                result.table_name(table),
+                "text/csv",
+            )
         record = partial(_manifest, result)
         download_button("Manifest", record, manifest.FILE_NAME, "application/json")
 
@@ -84,5 +91,8 @@ def _picture(result: MadeFigure, format: str) -> bytes:
 
 
 def _manifest(result: MadeFigure) -> str:
-    entry = manifest.entry_for(result, result.csv_files())
+    entry = manifest.entry_for(
+        result,
+        {result.table_name(name): for_spreadsheets(table) for name, table in result.tables.items()},
+    )
     return manifest.manifest_text({result.request.id: entry})

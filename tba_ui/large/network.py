@@ -12,7 +12,7 @@ from tba_core.checkpoints import Progress, unwatched
 from tba_core.compiled.kernel import Floats
 from tba_core.gossip.audience import NetworkAudiences
 from tba_core.interpreter import slow_property
-from tba_core.networks.arrays import IndexedNetwork, index_network, shape_of
+from tba_core.networks.arrays import IndexedNetwork, shape_of
 from tba_core.networks.details import COMMUNITIES, DetailChoice
 from tba_core.networks.groups import Groups
 from tba_core.networks.layout import given_points
@@ -22,7 +22,7 @@ from tba_ui.pages import page_file
 from tba_ui.runtime.budget import Accuracy, best_effort, check_whole_network
 from tba_ui.runtime.cache import cached
 from tba_ui.runtime.progress import wait_for
-from tba_ui.session.details import DetailedNetwork
+from tba_ui.session.details import DetailedNetwork, detailed
 from tba_ui.session.downloads import (
     beside,
     csv_button,
@@ -48,7 +48,7 @@ class ExploredNetwork:
 
     @slow_property
     def detailed(self) -> DetailedNetwork:
-        return self.given or DetailedNetwork(self.graph, index_network(self.graph))
+        return self.given or detailed(self.graph)
 
     @property
     def network(self) -> IndexedNetwork:

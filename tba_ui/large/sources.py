@@ -94,7 +94,7 @@ def network_from(source: str) -> ExploredNetwork | None:
     if source == STAND_IN:
         return _example(source)
     with st.spinner("Reading the data set…"):
-        real = wait_for("Reading", lambda _: datasets.load_if_sound(source), compiles=False)
+        real = wait_for("Reading", lambda _: datasets.load_if_sound(source))
     if real is None:
         offer_download(source)
         return None

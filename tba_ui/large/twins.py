@@ -39,7 +39,7 @@ def show_twins(explored: ExploredNetwork, p: float, accuracy: Accuracy) -> None:
     if costly and not st.toggle("Find this network’s communities, which can take a minute"):
         return
     with st.spinner("Finding communities…"):
-        found = wait_for("Finding", lambda _: communities_of(explored, seed), compiles=False)
+        found = wait_for("Finding", lambda _: communities_of(explored, seed))
     sample = subsample(explored.graph, found, n, k, seed)
     real = _placed(sample.graph)
     twin = _placed(nx.relabel_nodes(tba_twin(sample.graph, p, seed), str))

@@ -1,11 +1,14 @@
 """Shows the step or puzzle that the visitor is at."""
 
+from contextlib import nullcontext
 from typing import Any
 
 import streamlit as st
 
+from tba_core.compiled.kernel import interpreted
 from tba_ui.lesson.course import EXERCISES, PART, PROGRESS, THIS_EXHIBIT, Course
 from tba_ui.lesson.exercise import Attempt
+from tba_ui.lesson.steps import STEPS
 from tba_ui.pages import FRONT_PAGE, PAGES, page_file
 from tba_ui.runtime.budget import Accuracy
 from tba_ui.runtime.progress import notices, wait_for
@@ -19,6 +22,12 @@ from tba_ui.views.player import grow_and_list_options
 def show_course(course: Course) -> None:
     if course.leaving_for:
         _leave(course)
+    # The first step is small and cannot be edited, so it need not wait for anything to compile.
+    with interpreted() if course.at == STEPS[0].name else nullcontext():
+        _show_step(course)
+
+
+def _show_step(course: Course) -> None:
     with notices("lesson"):
         words, verdict = wait_for(
             "Setting the scene", lambda _: (course.attempt.exercise.words, course.judge())

@@ -6,7 +6,8 @@ other visitors' clicks, and stops if nobody wants it any more.
 
 import math
 from collections.abc import Callable
-from contextvars import ContextVar
+from contextvars import ContextVar, copy_context
+from functools import partial
 from threading import Lock, Thread
 from time import monotonic
 from typing import Generic, TypeVar
@@ -87,7 +88,8 @@ class Job(Generic[Value]):
             if not (self._thread.is_alive() or self._value or self.failure):
                 # A job within a job shares its throttle, or many short ones would never give way.
                 throttle = _throttle.get() or Throttle()
-                self._thread = Thread(target=self._run, args=[throttle], daemon=True)
+                run = partial(copy_context().run, self._run, throttle)
+                self._thread = Thread(target=run, daemon=True)
                 self._thread.start()
         self._thread.join(wait)
 

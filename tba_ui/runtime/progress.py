@@ -9,6 +9,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from tba_core.checkpoints import Progress
+from tba_ui.runtime.compiling import still_compiling
 from tba_ui.runtime.jobs import Job
 from tba_ui.text import show_error
 
@@ -17,9 +18,7 @@ Value = TypeVar("Value")
 QUIET_SECONDS = 0.5
 SECONDS_BETWEEN_REPORTS = 0.1
 REFRESH_SECONDS = 0.7
-FIRST_TIME = "The very first time, the model is compiled, which takes 10 to 30 seconds."
-
-_warm: set[str] = set()
+COMPILING = "The model is being compiled, which happens only once."
 
 
 def notices(name: str = "page") -> DeltaGenerator:
@@ -27,9 +26,7 @@ def notices(name: str = "page") -> DeltaGenerator:
     return st.container(key=f"problems-{name}")
 
 
-def wait_for(
-    task: str, work: Callable[[Progress], Value], unit: str = "", compiles: bool = True
-) -> Value:
+def wait_for(task: str, work: Callable[[Progress], Value], unit: str = "") -> Value:
     """Use it within `notices`. The bar floats over the page (see app.css); quick work has none."""
     bar = cache(lambda: st.container(key=f"working-{task}").empty())
     due = time.monotonic() + QUIET_SECONDS
@@ -37,16 +34,15 @@ def wait_for(
     def report(done: int, total: int) -> None:
         nonlocal due
         st.session_state.get("visit")  # Streamlit ends a stale run only when it is touched
-        if total and time.monotonic() > due:
+        if time.monotonic() > due:
             due = time.monotonic() + SECONDS_BETWEEN_REPORTS
-            bar().progress(done / total, f"{task}: {done:,} of {total:,} {unit}")
+            if total and (done or not still_compiling()):
+                bar().progress(done / total, f"{task}: {done:,} of {total:,} {unit}")
+            elif still_compiling():
+                bar().progress(0, f"{task}… {COMPILING}")
 
-    if compiles and task not in _warm:
-        bar().progress(0, f"{task}… {FIRST_TIME}")
     try:
-        value = Job(work).result(report)
-        _warm.add(task)
-        return value
+        return Job(work).result(report)
     finally:
         if bar.cache_info().currsize:
             bar().empty()

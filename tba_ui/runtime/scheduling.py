@@ -11,12 +11,14 @@ from time import monotonic, sleep
 LONGEST_CLICK_SECONDS = 0.25
 # Python's own 5 ms would be paid each time that an answer calls a kernel or the socket.
 SWITCH_SECONDS = 0.0003
+# Windows waits in whole milliseconds, rounded down, and a wait of none makes threads spin.
+WINDOWS_SWITCH_SECONDS = 0.0011
 
 _clicks: dict[int, float] = {}
 
 
 def share_the_interpreter() -> None:
-    sys.setswitchinterval(SWITCH_SECONDS)
+    sys.setswitchinterval(WINDOWS_SWITCH_SECONDS if sys.platform == "win32" else SWITCH_SECONDS)
 
 
 def click_arrived() -> None:

@@ -8,6 +8,7 @@ from tba_core.gossip.kernels.exact import LARGEST_EXACT_BLOCK
 from tba_core.gossip.methods import METHODS
 from tba_ui.runtime.budget import Accuracy
 from tba_ui.runtime.limits import LARGEST_SEED
+from tba_ui.session.opened_file import opened_file
 from tba_ui.session.state import Fields, Part, mirror, option, whole
 
 MOST_TRIALS = 20_000
@@ -42,6 +43,9 @@ def set_accuracy(settings: dict[str, Any]) -> None:
 
 def method_menu() -> Accuracy:
     """Several pages show this menu, and a widget bound to a field would lose it between them."""
+
+    if (file := opened_file()) and FIELDS.key("method") not in st.session_state:
+        set_accuracy(file.graph.graph.get("view", {}))
 
     def bound_to(name: str) -> dict[str, Any]:
         return mirror(f"menu_{name}", FIELDS[name], lambda value: set_accuracy({name: value}))

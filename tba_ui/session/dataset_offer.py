@@ -56,7 +56,7 @@ def _state(name: str) -> str:
 def _download(name: str) -> None:
     task = f"Downloading {datasets.DATASETS[name].title}"
     try:
-        wait_for(task, lambda report: datasets.fetch(name, progress=report), "rows", compiles=False)
+        wait_for(task, lambda report: datasets.fetch(name, progress=report), "rows")
     except InputError as error:
         show_error(error)
     else:

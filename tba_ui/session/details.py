@@ -18,6 +18,8 @@ from tba_core.networks.details import (
     DetailChoice,
     DetailColumns,
     as_detail,
+    check_column,
+    check_unit,
     is_measurement,
     link_details,
     person_details,
@@ -63,6 +65,25 @@ class DetailedNetwork:
                 with suppress(InputError):
                     return self.checked(DetailChoice(name, False, self.units))
         return DetailChoice(units=self.units)
+
+    def choice_of(
+        self,
+        weight: str | None,
+        unit: float | None = None,
+        groups: str | None = None,
+        saved: object = None,
+    ) -> DetailChoice:
+        """From a caller's arguments, which must name columns that are there."""
+        choice = self.first_choice(saved)
+        if weight is not None:
+            check_column("links", weight, self.of_links)
+            units = {**choice.units} | ({} if unit is None else {weight: check_unit(unit)})
+            choice = replace(choice, strength=weight, weighted=True, units=units)
+        if groups == "communities" and groups not in self.of_people:
+            choice = replace(choice, groups=COMMUNITIES)
+        elif groups is not None:
+            choice = replace(choice, groups=check_column("people", groups, self.of_people))
+        return self.checked(choice)
 
     def checked(self, choice: DetailChoice) -> DetailChoice:
         """Refuses a column that cannot be strengths, and names the link."""
@@ -117,6 +138,10 @@ class DetailedNetwork:
         if kept is None or kept[0] != key:
             kept = self._kept[kind] = key, make()
         return kept[1]
+
+
+def detailed(graph: nx.Graph) -> DetailedNetwork:
+    return DetailedNetwork(graph, index_network(graph))
 
 
 def in_words(details: dict[Any, Any]) -> str:

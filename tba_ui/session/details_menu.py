@@ -24,8 +24,6 @@ def details_menu(
 ) -> None:
     """Opening it reruns the page, since an edit on the canvas may have made a new column."""
     menu = st.popover("Details", icon=":material/category:", key="details", on_change="rerun")
-    if not menu.open:
-        return
 
     def bound_to(name: str, value: Any, changes: Callable[[Any], dict[str, Any]]) -> dict[str, Any]:
         def change(new: Any) -> None:

@@ -16,8 +16,9 @@ from tba_core.networks.examples import EXAMPLES, Example
 from tba_core.networks.subsample import best_linked_friend, excerpt
 from tba_ui.runtime.limits import LARGEST_SEED
 from tba_ui.runtime.progress import notices, wait_for
-from tba_ui.session.details import DetailedNetwork
+from tba_ui.session.details import DetailedNetwork, detailed
 from tba_ui.session.drawing import Drawing, drawing_from_data, drawing_from_graph, fits_in_a_drawing
+from tba_ui.session.opened_file import opened_file
 from tba_ui.session.state import Part
 
 MODES = ("actor", "network")
@@ -99,10 +100,9 @@ class Scene:
 
     def open(self, graph: nx.Graph, title: str, about: str = "", **view: Any) -> None:
         """Replace the network. `view` may hold what the method `view` gives."""
-        indexed = index_network(graph)
-        whole = DetailedNetwork(graph, indexed)
+        whole = detailed(graph)
         choice = whole.first_choice(view.get("details"))
-        actor, recipient = _find_pair(indexed, view.get("actor"), view.get("recipient"))
+        actor, recipient = _find_pair(whole.indexed, view.get("actor"), view.get("recipient"))
         try:
             self.choice = whole.checked(choice)
         except InputError as error:
@@ -114,6 +114,11 @@ class Scene:
         else:
             self.drawing, self.large = Drawing(title, about, [], []), whole
         self._turn_to(actor, recipient)
+
+    def open_file(self, graph: nx.Graph, title: str) -> None:
+        """As `read_network` gave it."""
+        self.open(graph, title, " ".join(graph.graph["notes"]), **graph.graph.get("view", {}))
+        self.brought += 1
 
     def open_example(self, example: Example) -> None:
         view = {name: getattr(example, name) for name in ("actor", "recipient", "p", "mode")}
@@ -202,7 +207,10 @@ PART = Part(
 
 def _first_scene() -> Scene:
     scene = Scene()
-    scene.open_example(next(iter(EXAMPLES.values())))
+    if file := opened_file():
+        scene.open_file(file.graph, file.title)
+    else:
+        scene.open_example(next(iter(EXAMPLES.values())))
     scene.untouched = True
     return scene
 

@@ -47,10 +47,8 @@ def _button() -> None:
 
 
 def _make_current(graph: nx.Graph, title: str) -> None:
-    view = graph.graph.get("view", {})
-    set_accuracy(view)
-    current_scene().open(graph, title, " ".join(graph.graph["notes"]), **view)
-    current_scene().brought += 1
+    set_accuracy(graph.graph.get("view", {}))
+    current_scene().open_file(graph, title)
 
 
 def _uploader_key() -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any, NamedTuple, TypeVar
 
 import networkx as nx
@@ -10,10 +11,9 @@ from tba_core.errors import InputError
 from tba_core.networks.files import Preview, preview, read_network
 from tba_core.networks.files.messages import counted
 from tba_core.networks.files.questions import AmbiguousFileError
-from tba_ui.runtime.limits import hold
 from tba_ui.runtime.progress import wait_for
+from tba_ui.runtime.upload_memory import within_allowance
 from tba_ui.session.file_reading import Corrections
-from tba_ui.session.network import current_scene
 from tba_ui.session.thumbnail import thumbnail
 
 # Counting a reading means reading the file once more.
@@ -43,17 +43,15 @@ class Upload:
     def preview(self, arguments: Mapping[str, Any]) -> Preview:
         given = {name: value for name, value in arguments.items() if name not in NOT_PREVIEWED}
         try:
-            return self._once("preview", given, lambda: preview(self.data, name=self.name, **given))
+            return self._once("preview", given, lambda: self._metered(preview, given))
         except InputError:  # reading gives the same message
             return Preview(None, None)
 
     def read(self, arguments: Mapping[str, Any]) -> Opened:
         def work() -> Opened:
-            graph = read_network(self.data, name=self.name, **{"attributes": True, **arguments})
-            hold(graph, in_place_of=large.graph if large else None)
+            graph = self._metered(read_network, {"attributes": True, **arguments})
             return Opened(graph, *thumbnail(graph))
 
-        large = current_scene().large
         return self._once("network", arguments, work)
 
     def sizes(self, question: AmbiguousFileError, arguments: Mapping[str, Any]) -> list[str]:
@@ -62,7 +60,7 @@ class Upload:
         def size(more: Mapping[str, Any]) -> str:
             try:
                 given = {**arguments, **more, "attributes": False}
-                return size_of(read_network(self.data, name=self.name, **given))
+                return size_of(self._metered(read_network, given))
             except AmbiguousFileError:
                 return "leads to one more question"
             except InputError:
@@ -74,12 +72,16 @@ class Upload:
             "sizes", arguments, lambda: [size(one.arguments) for one in question.readings]
         )
 
+    def _metered(self, read: Callable[..., Value], arguments: Mapping[str, Any]) -> Value:
+        size = len(self.data) + len(arguments.get("people") or b"")
+        return within_allowance(partial(read, self.data, name=self.name, **arguments), size)
+
     def _once(self, kind: str, arguments: Mapping[str, Any], work: Callable[[], Value]) -> Value:
         if self._kept.get(kind, [None])[0] != arguments:
             self._kept.pop(kind, None)  # two large networks need not be held at once
             self._kept[kind] = (
                 dict(arguments),
-                wait_for("Reading", lambda _: work(), compiles=False),
+                wait_for("Reading", lambda _: work()),
             )
         return self._kept[kind][1]
 

@@ -6,8 +6,10 @@ import streamlit as st
 
 from tba_ui.pages import FRONT_PAGE, PAGES, page_file
 from tba_ui.paths import ASSETS
+from tba_ui.runtime.compiling import compile_in_background
 from tba_ui.runtime.download_grace import give_downloads_grace
 from tba_ui.runtime.scheduling import share_the_interpreter
+from tba_ui.session.opened_file import page_of_opened_file
 from tba_ui.shell.share_bar import show_share_bar, worth_remembering
 from tba_ui.views.component import install_scripts, remember
 
@@ -34,6 +36,9 @@ def run_app() -> None:
     alias = st.Page(_to_front, title="Front page", url_path=FRONT_PAGE, visibility="hidden")
     shown = st.navigation([*pages, alias], position="top")
     name = shown.url_path or FRONT_PAGE
+    compile_in_background("tba_ui.shell.warm_up", ["drawings", "growths"])
+    if page := page_of_opened_file(name):
+        st.switch_page(page_file(page))
     install_scripts()
     show_share_bar(name)
     token = _in_shell.set(True)

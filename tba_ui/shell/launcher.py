@@ -37,10 +37,12 @@ def _warm_up() -> None:
 
 
 def _solve_first_example() -> None:
+    from tba_core.compiled.kernel import interpreted
     from tba_ui.lesson.course import Course
     from tba_ui.runtime.budget import Accuracy
     from tba_ui.views.curves import results_for
 
-    attempt = Course().attempt
-    results_for(attempt.scene, Accuracy(), unwatched)
-    attempt.exercise.facts()
+    with interpreted():
+        attempt = Course().attempt
+        results_for(attempt.scene, Accuracy(), unwatched)
+        attempt.exercise.facts()

@@ -21,11 +21,14 @@ export function mix(from, to, share) {
   return `rgb(${a.map((value, at) => Math.round(value + share * (b[at] - value)))})`;
 }
 
+export const isDark = (root) =>
+  channels(getComputedStyle(root).getPropertyValue("--st-background-color").trim())[1] < 128;
+
 export function readTheme(root) {
   const style = getComputedStyle(root);
   const read = (name) => style.getPropertyValue(name).trim();
   const [page, ink] = [read("--st-background-color"), read("--st-text-color")];
-  const dark = channels(page)[1] < 128;
+  const dark = isDark(root);
   const paper = mix(page, "white", dark ? 0.035 : 1);
   const warning = dark ? "#ff7d78" : "#c42b2a";
   for (const name of ["actor", "recipient", "hearing"]) {

@@ -3,6 +3,7 @@
 import { button, icon, iconButton } from "../common/controls.js";
 import { element, setChildren, setText } from "../common/dom.js";
 import { presentButton } from "../common/present-button.js";
+import { isDark } from "../common/theme.js";
 import { letPythonCatchUp } from "../streamlit/catch-up.js";
 import { memory } from "../streamlit/memory.js";
 
@@ -26,6 +27,7 @@ export class View {
 
   receive({ visit, stamp, problem, link }) {
     Object.assign(this, { link });
+    document.documentElement.style.setProperty("--dark", isDark(this.root) ? "100%" : "0%");
     if (stamp === this.asked || visit !== this.visit) clearTimeout(this.repeat);
     if (visit !== this.visit) {
       this.visit = visit;

@@ -10,8 +10,9 @@ async function createView(root, name) {
     ),
   );
   // From outside the shadow root, Streamlit would take typing for its own shortcuts.
+  // Esc passes, since it closes the dialog around a view.
   for (const type of ["keydown", "keyup"]) {
-    root.addEventListener(type, (event) => event.stopPropagation());
+    root.addEventListener(type, (event) => event.key === "Escape" || event.stopPropagation());
   }
   const view = new View(root, (message) => root.send(message));
   root.view = view;

@@ -28,7 +28,7 @@ def random_graph_audiences(nodes: int, x: float, told: Floats) -> Floats:
         return audiences
     size_chances = cluster_size_chances(nodes, x)
     for column in range(len(told)):
-        log_untold = math.log1p(-told[column])
+        log_untold = math.log1p(-told[column]) if told[column] < 1 else -np.inf
         hears = 0.0
         for size in range(1, nodes + 1):
             hears -= size_chances[size] * math.expm1(size * log_untold)

@@ -1,6 +1,6 @@
 """Works through the runs of an ensemble, on threads or on an existing Dask cluster."""
 
-from collections.abc import Generator, Iterable
+from collections.abc import Callable, Generator, Iterable
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
 from itertools import islice
 
@@ -16,6 +16,9 @@ from tba_core.growth.ensembles.plan import Run, plan_runs
 Finished = Generator[tuple[Run, Measurement], None, None]
 # Enough to keep a large cluster busy without burying its scheduler.
 AT_ONCE = 4_096
+NO_WORKERS = (
+    "The cluster has no workers. Waiting for one: start it with “dask worker {}”, or press Ctrl-C."
+)
 CONNECT_SECONDS = 5
 
 
@@ -94,8 +97,16 @@ def finish_locally(runs: Iterable[Run]) -> Finished:
         pool.shutdown(wait=False, cancel_futures=True)
 
 
-def finish_on(executor: Executor, runs: Iterable[Run], at_once: int) -> Finished:
-    """Each run with its measurement, as it finishes. Only `at_once` are handed out at a time."""
+def finish_on(
+    executor: Executor,
+    runs: Iterable[Run],
+    at_once: int,
+    on_wait: Callable[[], None] = lambda: None,
+) -> Finished:
+    """Each run with its measurement, as it finishes. Only `at_once` are handed out at a time.
+
+    `on_wait` is called for each second in which none finishes.
+    """
     waiting = iter(runs)
     busy: dict[Future[Measurement], Run] = {}
     while True:
@@ -104,12 +115,20 @@ def finish_on(executor: Executor, runs: Iterable[Run], at_once: int) -> Finished
         if not busy:
             return
         # Without a timeout, Windows would not notice Ctrl-C here.
-        for future in wait(busy, timeout=1, return_when=FIRST_COMPLETED).done:
+        done = wait(busy, timeout=1, return_when=FIRST_COMPLETED).done
+        if not done:
+            on_wait()
+        for future in done:
             yield busy.pop(future), future.result()
 
 
-def finish_on_cluster(runs: Iterable[Run], address: str) -> Finished:
-    """The scheduler hands a lost worker's runs to another worker."""
+def finish_on_cluster(
+    runs: Iterable[Run], address: str, tell: Callable[[str], None] = lambda news: None
+) -> Finished:
+    """The scheduler hands a lost worker's runs to another worker.
+
+    Without workers it waits, since a cluster may start them on demand, and says so by `tell`.
+    """
     if not address.strip():
         raise InputError("The address of the scheduler is empty.")
     try:
@@ -125,9 +144,18 @@ def finish_on_cluster(runs: Iterable[Run], address: str) -> Finished:
             f"No Dask scheduler answers at {address!r}: {error}. "
             "An address looks like tcp://127.0.0.1:8786."
         ) from error
+    had_workers = True
+
+    def count_workers() -> None:
+        nonlocal had_workers
+        has_workers = bool(client.nthreads())
+        if has_workers != had_workers:
+            tell("A worker has joined." if has_workers else NO_WORKERS.format(address))
+        had_workers = has_workers
+
     with client:
         try:
-            yield from finish_on(client.get_executor(pure=False), runs, AT_ONCE)
+            yield from finish_on(client.get_executor(pure=False), runs, AT_ONCE, count_workers)
         except Exception as error:  # Dask passes on whatever went wrong on another machine
             raise InputError(
                 f"The cluster at {address} failed with {error!r}. Check that it is running, and "

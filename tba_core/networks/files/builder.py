@@ -1,6 +1,7 @@
 """Collects what a reader finds and turns it into a simple undirected graph, with notes."""
 
 import math
+import sys
 import unicodedata
 from array import array
 from collections.abc import Iterable, Iterator, Mapping
@@ -17,6 +18,14 @@ from tba_core.networks.details import POSITION, Detail, DetailColumns, fill_rows
 from tba_core.networks.files import limits
 from tba_core.networks.files.detail_collector import DetailCells, merge_repeats, note_kept
 from tba_core.networks.files.detail_names import unused_name
+from tba_core.networks.files.memory import (
+    BYTES_A_DETAIL,
+    BYTES_A_LINK,
+    BYTES_A_LISTING,
+    BYTES_A_PERSON,
+    BYTES_WITH_DETAILS,
+    reserve,
+)
 from tba_core.networks.files.messages import counted, fault, quoted, some_of
 from tba_core.networks.files.names import checked_name, keep_apart, tidy
 from tba_core.networks.files.questions import RelationChoice, distinct_titles
@@ -25,6 +34,8 @@ from tba_core.networks.files.tables.cells import MISSING
 Position = tuple[float, float]
 
 _LINKS_BETWEEN_CHECKPOINTS = 512
+_PEOPLE_RESERVED_AT_ONCE = 512
+_USUAL_NAME = 24
 
 
 def position(x: Any, y: Any, *, y_up: bool = False) -> Position | None:
@@ -54,6 +65,11 @@ class _Numbering(dict[str, int]):
 
     def __init__(self) -> None:
         self.ids: list[str] = []
+        self.reserved = 0
+
+    def expect(self, people: int) -> None:
+        reserve(BYTES_A_PERSON * max(0, people - self.reserved))
+        self.reserved = max(people, self.reserved)
 
     def __missing__(self, spelling: str) -> int:
         identifier = checked_name(spelling)
@@ -63,6 +79,10 @@ class _Numbering(dict[str, int]):
             if number >= limits.MAX_PEOPLE:
                 raise limits.beyond_limit(limits.MAX_PEOPLE, "people")
             self.ids.append(identifier)
+            if number >= self.reserved:
+                self.expect(number + _PEOPLE_RESERVED_AT_ONCE)
+        if len(spelling) > _USUAL_NAME or spelling != identifier:
+            reserve(2 * sys.getsizeof(spelling))
         self[spelling] = number
         return number
 
@@ -97,6 +117,11 @@ class NetworkBuilder:
         if sentence not in self._notes:
             self._notes.append(sentence)
 
+    def expect_people(self, count: int) -> int:
+        """For a format that states their number, so that too many are refused at once."""
+        self._numbers.expect(count)
+        return count
+
     def add_person(self, identifier: str, line: int | None = None) -> int:
         try:
             return self._numbers[identifier]
@@ -113,8 +138,10 @@ class NetworkBuilder:
         self._declared.add(number)
         if label and tidy(label):
             self._labels[number] = checked_name(label)
+            reserve(BYTES_A_DETAIL + sys.getsizeof(label))
         if place:
             self._positions[number] = place
+            reserve(BYTES_WITH_DETAILS + 3 * BYTES_A_DETAIL)
 
     def add_link(self, one: str, other: str, line: int | None = None) -> None:
         ends, numbers = self._ends, self._numbers
@@ -126,6 +153,7 @@ class NetworkBuilder:
         limits.check_links(listed := len(ends) // 2)
         if listed % _LINKS_BETWEEN_CHECKPOINTS == 0:
             checkpoint()
+            reserve(BYTES_A_LISTING * _LINKS_BETWEEN_CHECKPOINTS)
 
     def add_undirected(self, one: str, other: str, line: int | None = None) -> None:
         """A link that both name, in a file that may also have one-way links."""
@@ -155,6 +183,8 @@ class NetworkBuilder:
 
     def classify(self, relation: str) -> None:
         """Says to which of the file's relations the last link belongs."""
+        if relation not in self._kinds:
+            reserve(BYTES_A_LINK + sys.getsizeof(relation))
         self._kinds.setdefault(relation, array("i")).append(self.links_listed - 1)
 
     def choose_network(self, titles: list[str]) -> int:
@@ -216,6 +246,12 @@ class NetworkBuilder:
         if self._labels and names is self._numbers.ids:  # shared labels, which name groups
             labels: list[Detail] = [self._labels.get(number) for number in range(len(names))]
             of_people[unused_name("label", of_people)] = labels
+        for columns in filter(None, (of_links, of_people)):
+            values = sum(len(column) - column.count(None) for column in columns.values())
+            rows = len(next(iter(columns.values())))
+            reserve(
+                BYTES_WITH_DETAILS * min(rows, values) + BYTES_A_DETAIL * max(0, values - 4 * rows)
+            )
         friends = dict(graph.adjacency())
         ends = zip(*pairs.T.tolist(), strict=True) if of_links else ()
         with paused_gc():
@@ -319,6 +355,7 @@ class NetworkBuilder:
         pairs = listed[places]
         keys = np.minimum(*pairs.T).astype(np.int64) << 32 | np.maximum(*pairs.T)
         distinct, firsts = np.unique(keys, return_index=True)
+        reserve(BYTES_A_LINK * len(distinct))
         if self.directed:
             self.note("Direction ignored: every link joins both people.")
         if self.weighted and not self.keeps_details:
@@ -333,6 +370,7 @@ class NetworkBuilder:
                 self.link_details.columns.pop("weight", None)
             link_of = np.argsort(np.argsort(firsts))[np.searchsorted(distinct, keys)]
             columns = self.link_details.finished(len(listed), of_links=True)
+            reserve(BYTES_A_LISTING * len(pairs) * bool(columns))
             details, notes = merge_repeats(columns, pairs, places, link_of)
             self._notes += notes
         return pairs[np.sort(firsts)], details

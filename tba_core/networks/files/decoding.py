@@ -5,7 +5,10 @@ import re
 from itertools import islice
 from typing import NamedTuple
 
+import numpy as np
+
 from tba_core.errors import InputError
+from tba_core.networks.files.memory import reserve
 from tba_core.networks.files.messages import fault, quoted
 
 # UTF-32's marks begin like UTF-16's, so they come first.
@@ -22,6 +25,8 @@ _OTHER_PAGES = ["cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gb18030", "cp9
 _LINE_WITH_ACCENT = re.compile(rb"(?<![^\r\n])[^\r\n\x80-\xff]*+[\x80-\xff][^\r\n]*")
 _CODE_FENCE = re.compile(r"\s*+```\w*\n")
 _SAMPLE_LINES = 200
+# Tidying the text makes a copy of it.
+_COPIES = 2
 
 
 class Decoded(NamedTuple):
@@ -33,6 +38,7 @@ class Decoded(NamedTuple):
 def decode(data: bytes, encoding: str | None) -> Decoded:
     encoding = encoding or _marked(data)
     guessed = False
+    reserve(_COPIES * len(data) * _bytes_a_character(data, encoding))
     if encoding is None:
         if b"\0" in data.rstrip(b"\0"):
             raise InputError("This is not a text file or a workbook. Export the links as CSV.")
@@ -56,13 +62,26 @@ def decode(data: bytes, encoding: str | None) -> Decoded:
         raise InputError(f"{quoted(encoding)} is not a known encoding. Try utf-8.") from error
 
 
+def _bytes_a_character(data: bytes, encoding: str | None) -> int:
+    """Python stores all of a text as wide as its widest character, so one emoji makes it 4."""
+    if data.isascii() and encoding in (None, "utf-8"):
+        return 1
+    if encoding not in (None, "utf-8"):
+        return 2 if encoding.startswith(("utf-16", "utf-32")) else 4
+    return 4 if np.frombuffer(data, np.uint8).max() >= 0xF0 else 2
+
+
 def _plain(text: str) -> str:
     """One kind of line end, and no byte-order mark, end-of-file mark or Markdown code fence."""
-    text = text.replace("\ufeff", "").rstrip("\x1a\0")
-    if "\r" in text:
-        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    text = text.replace("\ufeff", "")
+    text = text.rstrip("\x1a\0")
+    for line_end in ("\r\r\n", "\r\n", "\r"):  # one at a time, so that only one copy is held
+        text = text.replace(line_end, "\n")
     if fence := _CODE_FENCE.match(text):
-        text = "\n" * fence[0].count("\n") + text[fence.end() :].rstrip().removesuffix("```")
+        text = text[fence.end() :]
+        text = text.rstrip()
+        text = text.removesuffix("```")
+        text = "\n" * fence[0].count("\n") + text
     return text
 
 

@@ -1,6 +1,7 @@
 """Collects the other columns and attributes of a file, by listed link and by person."""
 
 import json
+import sys
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -11,10 +12,13 @@ from tba_core.networks.details import Detail, DetailColumns, as_detail
 from tba_core.networks.files import limits
 from tba_core.networks.files.detail_names import RESULTS, restored, unused_name
 from tba_core.networks.files.detail_values import ADDED_UP, merge_for, typed, with_writable_text
+from tba_core.networks.files.memory import reserve
 from tba_core.networks.files.messages import quoted, some_of
 from tba_core.networks.files.names import writable
 
 _SPELLINGS_SHARED = 100_000
+# Its place in a column as read, typed and merged.
+_BYTES_A_CELL = 24
 
 
 class DetailCells:
@@ -26,14 +30,19 @@ class DetailCells:
         self._spellings: dict[str, str] = {}
 
     def put(self, row: int, details: Iterable[tuple[str, Any]]) -> None:
+        size = 0
         for name, value in details:
             if type(value) is str:
                 if not value:
                     continue
-                if len(self._spellings) < _SPELLINGS_SHARED:
-                    value = self._spellings.setdefault(value, value)
+                if (shared := self._spellings.get(value)) is None:
+                    size += 2 * sys.getsizeof(value)
+                    if len(self._spellings) < _SPELLINGS_SHARED:
+                        self._spellings[value] = value
+                value = shared or value
             elif isinstance(value, list | dict):
                 value = json.dumps(value, ensure_ascii=False)
+                size += sys.getsizeof(value)
             elif (value := as_detail(value)) is None:
                 continue
             if (column := self.columns.get(name)) is None:
@@ -42,14 +51,18 @@ class DetailCells:
                     raise limits.beyond_limit(limits.MAX_DETAILS, "kinds of detail")
             if row == len(column):
                 column.append(value)
+                size += _BYTES_A_CELL
             else:
+                reserve(_BYTES_A_CELL * max(0, row + 1 - len(column)))
                 column.extend([None] * (row + 1 - len(column)))
                 column[row] = value
+        reserve(size)
 
     def finished(self, rows: int, *, of_links: bool) -> DetailColumns:
         """Without the results of an earlier export, which would not follow an edit."""
         if rows * len(self.columns) > limits.MAX_PARTS:
             raise limits.beyond_limit(limits.MAX_PARTS, "details")
+        reserve(_BYTES_A_CELL * sum(rows - len(cells) for cells in self.columns.values()))
         has_results = not {"n_ij", "n_ji", "n_i_star"}.isdisjoint(self.columns)
         found: DetailColumns = {}
         for name, cells in self.columns.items():

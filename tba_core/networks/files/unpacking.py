@@ -8,12 +8,16 @@ import os
 import re
 import zipfile
 import zlib
+from collections.abc import Iterable
 from pathlib import Path, PurePosixPath
 from typing import IO, Any
 
+from tba_core.checkpoints import checkpoint
 from tba_core.errors import InputError
 from tba_core.networks.files import limits
+from tba_core.networks.files.memory import reserve
 from tba_core.networks.files.messages import counted, some_of
+from tba_core.networks.files.zips import pieces_of
 
 Source = str | os.PathLike[str] | bytes | bytearray | memoryview | IO[bytes]
 
@@ -21,6 +25,7 @@ _DAMAGED = "The archive is damaged, cut short or locked. Unpack it, or fetch it 
 _MOST_FILES = 60
 _CHUNK = 2**20
 _MOST_LAYERS = 3
+_BYTES_A_BYTE_OF_XML = 25
 _ZIP = b"PK\x03\x04"
 _TAR_MARK_AT = 257
 _COMPRESSORS: dict[bytes, Any] = {
@@ -60,8 +65,7 @@ def members(loaded: bytes) -> dict[str, tuple[bytes, str]]:
     try:
         with zipfile.ZipFile(io.BytesIO(loaded)) as archive:
             for member in _data_files(archive):
-                with archive.open(member) as stream:
-                    found[member] = load(_drain(stream), member)
+                found[member] = load(_joined(pieces_of(archive, archive.getinfo(member))), member)
                 limits.check_size(sum(len(data) for data, _ in found.values()))
     except InputError:
         raise
@@ -93,9 +97,15 @@ def _content(source: Source) -> bytes:
 
 
 def _drain(stream: IO[bytes]) -> bytes:
+    return _joined(iter(lambda: stream.read(_CHUNK), b""))
+
+
+def _joined(pieces: Iterable[bytes]) -> bytes:
     content = io.BytesIO()
-    while chunk := stream.read(_CHUNK):
-        content.write(chunk)
+    for piece in pieces:
+        checkpoint()
+        reserve(len(piece))
+        content.write(piece)
         limits.check_size(content.tell())
     return content.getvalue()
 
@@ -111,10 +121,15 @@ def _unpack(data: bytes, name: str) -> tuple[bytes, str] | None:
         return None
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         limits.check_size(sum(member.file_size for member in archive.infolist()))
-        if len(files := _data_files(archive)) != 1:
+        files = _data_files(archive)
+        for member in () if files else archive.infolist():
+            # A workbook is opened by openpyxl, which holds its other parts as trees.
+            streamed = re.search("worksheets/|sharedStrings|media/", member.filename)
+            for piece in pieces_of(archive, member):
+                reserve(len(piece) * (3 if streamed else _BYTES_A_BYTE_OF_XML))
+        if len(files) != 1:
             return None
-        with archive.open(files[0]) as stream:
-            return _drain(stream), files[0]
+        return _joined(pieces_of(archive, archive.getinfo(files[0]))), files[0]
 
 
 def _data_files(archive: zipfile.ZipFile) -> list[str]:

@@ -9,6 +9,7 @@ from tba_core.networks.files import limits
 from tba_core.networks.files.builder import NetworkBuilder
 from tba_core.networks.files.document import Document
 from tba_core.networks.files.formats.format import Format
+from tba_core.networks.files.memory import reserve
 from tba_core.networks.files.messages import fault, quoted, some_of
 from tba_core.networks.files.names import keep_apart, tidy
 from tba_core.networks.files.tables.cells import FOOTER, is_number, strength, to_number
@@ -18,6 +19,7 @@ from tba_core.networks.files.tables.table import Row
 from tba_core.networks.files.tables.vocabulary import named_ends
 
 _MOST_TITLES = 20
+_BYTES_AN_ENTRY = 330
 _WIDEST_EDGE_LIST = 6
 
 
@@ -168,6 +170,7 @@ def _read(document: Document, network: NetworkBuilder) -> None:
         if has_side and len(side) == size and FOOTER.fullmatch(cells[0]):
             network.note("The matrix's totals skipped.")
             continue
+        listed_before = len(links)
         entries = cells[has_side : size + 1 if frame.has_totals else None]
         # Beside a name, blank entries may be left off; without one, only in a triangle.
         allowed = range(size + 1) if has_side else (size, len(side), len(side) + 1)
@@ -179,6 +182,7 @@ def _read(document: Document, network: NetworkBuilder) -> None:
                     raise fault(line, f"{quoted(cell)} is not a number, so not a matrix entry.")
                 links[len(side), column] = value
         limits.check_links(len(links))
+        reserve(_BYTES_AN_ENTRY * (len(links) - listed_before))
         side.append(tidy(cells[0]))
     if len(side) != size and not (has_side and frame.top):
         raise InputError(

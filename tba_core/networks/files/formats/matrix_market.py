@@ -33,7 +33,7 @@ def _read(document: Document, network: NetworkBuilder) -> None:
     line, size = next(rows, (1, []))
     if len(size) != (2 if "array" in traits else 3):
         raise fault(line, "Expected the size of the matrix: its rows, columns and entries.")
-    people = head_count(size[0], line)
+    people = network.expect_people(head_count(size[0], line))
     if whole_number(size[1], line) != people:
         raise fault(line, f"The matrix is {size[0]} by {size[1]}, but one of people is square.")
     for number in range(1, people + 1):

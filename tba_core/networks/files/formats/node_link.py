@@ -2,6 +2,7 @@
 
 import json
 import re
+import sys
 from collections.abc import Collection
 from typing import Any
 
@@ -10,11 +11,13 @@ from tba_core.networks.files import limits, saved
 from tba_core.networks.files.builder import NetworkBuilder, beside_name_and_place, position
 from tba_core.networks.files.document import Document
 from tba_core.networks.files.formats.format import Format
+from tba_core.networks.files.memory import reserve
 from tba_core.networks.files.messages import fault, quoted
 from tba_core.networks.files.numbered import weight_of
 from tba_core.networks.files.tables.vocabulary import named_ends
 
 _START = re.compile(r'(?://.*+\s*+)*+(?:\{\s*(?:["\'}/]|$)|\[\s*(?:[\[\]{]|$))')
+_BYTES_A_PART = 90
 _SHAPE = (
     "The JSON does not describe a network. "
     'Expected {"nodes": [{"id": …}], "links": [{"source": …, "target": …}]}.'
@@ -40,14 +43,16 @@ def _read(document: Document, network: NetworkBuilder) -> None:
 
 def _parse(text: str) -> Any:
     # Parsing builds every value at once, so their number is bounded beforehand.
-    if text.count(",") + 2 * (text.count("{") + text.count("[")) > limits.MAX_PARTS:
+    parts = text.count(",") + 2 * (text.count("{") + text.count("["))
+    if parts > limits.MAX_PARTS:
         raise limits.beyond_limit(limits.MAX_PARTS, "values")
+    reserve(_BYTES_A_PART * parts + sys.getsizeof(text))
     try:
         if comments := re.match(r"\s*+(?://.*+\s*+)++", text):
             text = "\n" * comments[0].count("\n") + text[comments.end() :]
         if re.match(r"\s*\{.*\}\s*\n\s*\{", text[:10_000]):
             text = "[" + re.sub(r"\}( *+\n\s*+)\{", r"},\1{", text) + "]"  # JSON Lines
-        return json.loads(text)
+        content = json.loads(text)
     except json.JSONDecodeError as error:
         cause = "it ends early" if error.pos >= len(text.rstrip()) else error.msg.lower()
         raise fault(error.lineno, f"The JSON is broken at column {error.colno}: {cause}.") from None
@@ -55,6 +60,22 @@ def _parse(text: str) -> Any:
         raise limits.beyond_limit(limits.MAX_NESTING, "levels of nesting") from None
     except ValueError:
         raise InputError("The JSON holds a number with thousands of digits.") from None
+    _check_nesting(content)
+    return content
+
+
+def _check_nesting(content: Any) -> None:
+    level = [content]
+    for _ in range(limits.MAX_NESTING):
+        level = [
+            inner
+            for outer in level
+            if isinstance(outer, list | dict)
+            for inner in (outer.values() if isinstance(outer, dict) else outer)
+            if isinstance(inner, list | dict)
+        ]
+    if level:
+        raise limits.beyond_limit(limits.MAX_NESTING, "levels of nesting")
 
 
 def _is_matrix(rows: list[Any]) -> bool:

@@ -49,7 +49,7 @@ def _read(document: Document, network: NetworkBuilder) -> None:
                 return
         elif kind == "vertices" and people is None:
             people, first_mode = (
-                head_count(count, start),
+                network.expect_people(head_count(count, start)),
                 head_count(part, start) if part.isdigit() else 0,
             )
             _read_vertices(lines, people, network)

@@ -75,6 +75,7 @@ def _read(document: Document, network: NetworkBuilder) -> None:
         raise InputError("The DL file has no “data:” line.")
     settings, labels, embedded = _heading(document.text[: data.start()])
     rows, columns = _sides(settings, labels, embedded)
+    network.expect_people(rows.size + columns.size * (rows is not columns))
     above = document.text.count("\n", 0, data.end())
     lines = ((above + at, _words(text)) for at, text in numbered_lines(document.text[data.end() :]))
     count = head_count(settings.get("nm", "1"), 1)

@@ -2,6 +2,7 @@
 
 import ast
 import re
+import sys
 from collections.abc import Iterable, Iterator
 from itertools import permutations
 from typing import Any, NamedTuple
@@ -10,6 +11,7 @@ from tba_core.networks.details import as_detail
 from tba_core.networks.files.builder import NetworkBuilder
 from tba_core.networks.files.detail_names import RESULTS, unused_name
 from tba_core.networks.files.limits import numbered_lines
+from tba_core.networks.files.memory import BYTES_A_DETAIL, reserve
 from tba_core.networks.files.tables.cells import unguard_formula
 from tba_core.networks.files.tables.columns import Column, follows_from
 from tba_core.networks.files.tables.header import Layout, cell_at
@@ -146,6 +148,8 @@ class DetailReader:
     def read_people(self, ends: tuple[str, str], cells: list[str]) -> None:
         for column, name, end in self._of_people:
             person, cell = ends[end or 0], cell_at(cells, column.place)
+            if person and cell and person not in self._seen[name]:
+                reserve(2 * BYTES_A_DETAIL + sys.getsizeof(cell))
             if person and cell and self._seen[name].setdefault(person, cell) != cell:
                 self._inconstant.add(name)
 

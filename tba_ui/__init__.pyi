@@ -1,0 +1,2 @@
+from .notebook import LivePicture as LivePicture
+from .notebook import view as view

@@ -1,0 +1,65 @@
+"""One allowance of memory for all uploads: those being read, and the networks that they gave."""
+
+import gc
+from collections.abc import Callable
+from threading import Lock
+from typing import TypeVar
+from weakref import WeakKeyDictionary
+
+import networkx as nx
+
+from tba_core.networks.files.memory import metered_by
+from tba_ui.runtime.limits import TooMuchWork
+
+# With the server's own 400 MB and a file's copy in Streamlit, this stays under 2 GB.
+ALLOWANCE = 1_500 * 2**20
+# An ordinary file is never refused for what others hold.
+WORTH_COUNTING = 20 * 2**20
+
+Value = TypeVar("Value")
+
+_held: WeakKeyDictionary[object, int] = WeakKeyDictionary()
+_counting = Lock()
+
+
+class _Meter:
+    def __init__(self) -> None:
+        self.taken = self._checked = 0
+
+    def __call__(self, size: int) -> None:
+        self.taken += size
+        if self.taken - self._checked < WORTH_COUNTING:
+            return
+        self._checked = self.taken
+        if self.taken > ALLOWANCE:
+            raise TooMuchWork(
+                f"This file would take more than the {ALLOWANCE // 2**20:,} MB of memory that the "
+                "app allows. Open a part of it, or use the command line: tba audience FILE"
+            )
+        with _counting:
+            _held[self] = self.taken
+            if sum(_held.values()) > ALLOWANCE:
+                gc.collect()  # a graph refers to itself, so only this frees one that has been left
+            if sum(_held.values()) > ALLOWANCE:
+                raise TooMuchWork(
+                    "The server has no room for this file beside the large networks that are open "
+                    "now. If one is yours, open an example first. Otherwise try again in a few "
+                    "minutes, or use the command line: tba audience FILE"
+                )
+
+
+def within_allowance(read: Callable[[], Value], size: int) -> Value:
+    """Of a file of this size. A graph that it gives goes on counting for as long as it lives."""
+    meter = _Meter()
+    try:
+        meter(size)
+        with metered_by(meter):
+            found = read()
+    finally:
+        with _counting:
+            _held.pop(meter, None)
+    if isinstance(found, nx.Graph) and meter.taken > WORTH_COUNTING:
+        with _counting:
+            # Python seldom hands the memory of small objects back, so all of it still counts.
+            _held[found] = meter.taken - size
+    return found
