@@ -3,7 +3,7 @@
 import sys
 
 from benchmarks.audiences import curve_rows, facebook_rows
-from benchmarks.browser import browser_rows, map_rows
+from benchmarks.browser import browser_rows, first_start_rows, map_rows
 from benchmarks.exact import exact_rows
 from benchmarks.files import file_rows
 from benchmarks.growth import growth_rows, hub_rows, statistics_rows
@@ -21,6 +21,7 @@ GROUPS = {
     "layout": layout_rows,
     "files": file_rows,
     "browser": browser_rows,
+    "first-start": first_start_rows,
     "map": map_rows,
 }
 NEED_FACEBOOK = ("facebook", "layout", "map")
@@ -46,6 +47,7 @@ def judge(row: Row) -> tuple[str, dict[str, bool]]:
     elif row.baseline:
         faster = row.baseline.seconds / row.ours.seconds
         ratio = f"{faster:,.{int(faster < 20)}f}× faster"
+        ratio = ratio if faster >= 1 else f"{1 / faster:.1f}× as long"
         if row.at_least:
             targets[f"{row.at_least}×"] = faster >= row.at_least
     if row.most_megabytes and row.ours.megabytes:

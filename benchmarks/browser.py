@@ -14,7 +14,8 @@ from playwright.sync_api import Browser, Page, sync_playwright
 import tba_core as tba
 from benchmarks.measuring import Measure, Row
 from tba_core.networks.files import write_network
-from tests.browser.driving import at_rest, drag, places, press, settled, spot, upload
+from tba_ui.pages import FRONT_PAGE, PAGES
+from tests.browser.driving import at_rest, drag, picture_on, places, press, settled, spot, upload
 from tests.browser.server import launch_browser, serve
 
 HERE = Path(__file__).parent
@@ -38,9 +39,34 @@ def browser_rows() -> Iterator[Row]:
         starts = [(_start(browser), _start(browser, EMPTY_APP)) for _ in range(STARTS)]
         ours, empty = (Measure(median(times)) for times in zip(*starts, strict=True))
         yield Row("Start-up to first picture", ours, "An empty app", empty, at_most=2)
-        with tempfile.TemporaryDirectory() as nothing_compiled:
-            first = Measure(_start(browser, NUMBA_CACHE_DIR=nothing_compiled))
-        yield Row("The very first start, which compiles", first)
+
+
+def first_start_rows() -> Iterator[Row]:
+    """Each page's first visit after a minute on the front page, on a cold server and a warm one."""
+    with sync_playwright() as playwright, tempfile.TemporaryDirectory() as cache:
+        browser = launch_browser(playwright)
+        first, later = (_first_visits(browser, cache) for _ in range(2))
+    yield Row("The very first start", first.pop(""), "A later start", later.pop(""), at_most=2)
+    for name, page in PAGES.items():
+        if name in first:
+            work = f"A minute later: {page.title}"
+            yield Row(work, first[name], "After a later start", later[name], at_most=1.5)
+
+
+def _first_visits(browser: Browser, cache: str) -> dict[str, Measure]:
+    times = {}
+    with _page(browser) as page:
+        began = time.perf_counter()
+        with serve(NUMBA_CACHE_DIR=cache) as address:
+            for name in ["", *(name for name in PAGES if name != FRONT_PAGE)]:
+                page.goto(f"{address}/{name}", wait_until="commit")
+                while not picture_on(page).count():
+                    page.wait_for_timeout(20)
+                times[name] = Measure(time.perf_counter() - began)
+                # What a page began must not slow the next.
+                page.wait_for_timeout(8_000 if name else 60_000)
+                began = time.perf_counter()
+    return times
 
 
 def map_rows() -> Iterator[Row]:
@@ -146,11 +172,11 @@ def _clicking(browser: Browser, address: str) -> Measure:
     return Measure(median(times) / 1000)
 
 
-def _start(browser: Browser, script: str | None = None, **environment: str) -> float:
+def _start(browser: Browser, script: str | None = None) -> float:
     """From starting the server until a new browser profile shows the finished page."""
     with _page(browser) as page:
         began = time.perf_counter()
-        with serve(script, **environment) as address:
+        with serve(script) as address:
             page.goto(address, wait_until="commit")
             finished = "text=Clicks:" if script == EMPTY_APP else ".view[aria-busy=false]"
             while not page.locator(finished).count():

@@ -3,16 +3,28 @@
 from collections.abc import Iterator
 
 import networkx as nx
+import numpy as np
 
 import tba_core as tba
 from benchmarks.measuring import Row, Work, check_agreement, measure
 
 N, K = 100_000, 6
+OTHER_MODELS = (
+    "NetworKit’s hyperbolic",
+    "NetworKit’s Dorogovtsev-Mendes",
+    "igraph’s Watts-Strogatz",
+    "igraph’s forest fire",
+)
 
 
 def growth_rows() -> Iterator[Row]:
     baseline = ("nx.powerlaw_cluster_graph", measure(_holme_kim))
-    yield Row(f"Exact TBA, N = {N:,}, p = 0.1", measure(_grow, N, "tba", 0.1), *baseline, 2)
+    ours = measure(_grow, N, "tba", 0.1)
+    yield Row(f"Exact TBA, N = {N:,}, p = 0.1", ours, *baseline, 2)
+    for name in OTHER_MODELS:
+        degree, clustering = measure(_describe, name).result
+        label = f"{name}: k = {degree:.1f}, clustering {clustering:.2f}"
+        yield Row("The same", ours, label, measure(_generate, name))
     yield Row(
         f"Friend-of-friend, N = {N:,}", measure(_grow, N, "friend-of-friend", 0.1), *baseline, 5
     )
@@ -40,6 +52,31 @@ def _grow(n: int, rule: str, p: float) -> Work:
 def _holme_kim() -> Work:
     # Always closing a triangle, as our rules do, gives it their clustering too (0.59).
     return lambda: nx.powerlaw_cluster_graph(N, K // 2, 1.0, seed=1)
+
+
+def _generate(name: str) -> Work:
+    """Other models that also give clustering, each into its library's own kind of graph."""
+    import igraph
+    import networkit
+
+    networkit.setSeed(1, False)
+    generators = networkit.generators
+    makers = (
+        lambda: generators.HyperbolicGenerator(N, K).generate(),
+        lambda: generators.DorogovtsevMendesGenerator(N).generate(),
+        lambda: igraph.Graph.Watts_Strogatz(1, N, K // 2, 0.01),
+        lambda: igraph.Graph.Forest_Fire(N, 0.3, 1.0),
+    )
+    return dict(zip(OTHER_MODELS, makers, strict=True))[name]
+
+
+def _describe(name: str) -> Work:
+    made = _generate(name)()
+    edges = made.get_edgelist() if name.startswith("igraph") else made.iterEdges()
+    graph = nx.empty_graph(N)
+    graph.add_edges_from(edges)
+    summary = tba.summarise(graph)
+    return lambda: np.array([summary.mean_degree, summary.clustering])
 
 
 def _summarise() -> Work:

@@ -1,4 +1,4 @@
-"""Prints two Markdown tables, and fails if anybody saw an error or a target is missed.
+"""Prints Markdown tables, and fails if anybody saw an error or a target is missed.
 
 It starts its own server on loopback, and every loop in it is bounded.
 """
@@ -8,10 +8,10 @@ import statistics
 import sys
 from concurrent.futures import ThreadPoolExecutor
 
-import psutil
-
 from benchmarks.classroom.heavy import heavy_outcomes
 from benchmarks.classroom.student import Student
+from benchmarks.classroom.together import costs, the_server
+from benchmarks.classroom.uploads import openings
 from benchmarks.measuring import peak_megabytes
 from tests.browser.server import serve
 
@@ -20,13 +20,14 @@ MOST_MEGABYTES = 2_000
 # the four before.
 ROUNDS_TO_LEVEL_OFF, MOST_GROWTH = 16, 0.03
 MOST_SLOWDOWN = 3
+MOST_COST_TOGETHER = 2
 MOST_STOPPING_SECONDS = 10
 
 
 def the_class(address: str, students: int, rounds: int) -> list[str]:
     """Every round brings new visitors with new seeds, so that no cache can answer for them."""
     _row("Round", "An edit", "A step", "A whole comparison", "Memory after", "Peak", heading=True)
-    server, faults, memory = _server(), [], []
+    server, faults, memory = the_server(), [], []
     for number in range(1, rounds + 1):
         group = [Student(address, 1000 * number + local_index) for local_index in range(students)]
         with ThreadPoolExecutor(students) as pool:
@@ -53,7 +54,7 @@ def beside_heavy_jobs(address: str) -> list[str]:
     headings = "Another visitor's job", "Edit, idle", "Edit, meanwhile", "Ratio", "Slowest tenth"
     _row(*headings, "Stops after they leave", heading=True)
     faults: list[str] = []
-    for job, idle, median, slowest, stopping in heavy_outcomes(address, _server(), faults):
+    for job, idle, median, slowest, stopping in heavy_outcomes(address, the_server(), faults):
         stops = "had finished" if stopping is None else f"{stopping:.1f} s"
         _row(job, _ms(idle), _ms(median), f"{median / idle:.1f}×", _ms(slowest), stops)
         if median > MOST_SLOWDOWN * idle:
@@ -63,8 +64,36 @@ def beside_heavy_jobs(address: str) -> list[str]:
     return faults
 
 
-def _server() -> psutil.Process:
-    return next(one for one in psutil.Process().children() if "tba_cli" in one.cmdline())
+def all_at_once(students: int) -> list[str]:
+    headings = "One", f"{students} at once", "Ratio", "Drawing, for one", f"For {students}"
+    _row("Processor time to compute", *headings, heading=True)
+    faults: list[str] = []
+    for scene, one, many in costs(students, faults):
+        ratio = many.computing / one.computing
+        times = [f"{seconds:.1f} s" for seconds in (one.computing, many.computing)]
+        _row(scene, *times, f"{ratio:.1f}×", f"{one.drawing:.2f} s", f"{many.drawing:.1f} s")
+        if ratio > MOST_COST_TOGETHER:
+            faults.append(
+                f"{scene}: the class cost over {MOST_COST_TOGETHER} times as much as one."
+            )
+    return faults
+
+
+def large_uploads() -> list[str]:
+    _row("Upload", "Size", "Outcome", "Time", "Server’s peak", heading=True)
+    faults = []
+    for file, size, refusal, seconds, megabytes in openings():
+        outcome = "refused" if refusal else "opens"
+        _row(
+            file,
+            f"{size:,} bytes" if size < 10**6 else f"{size / 2**20:.0f} MB",
+            outcome,
+            f"{seconds:.0f} s",
+            f"{megabytes:,.0f} MB",
+        )
+        if megabytes > MOST_MEGABYTES:
+            faults.append(f"{file}: the server passed {MOST_MEGABYTES:,} MB.")
+    return faults
 
 
 def _ms(seconds: float) -> str:
@@ -80,12 +109,17 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--students", type=int, default=30, choices=range(1, 101), metavar="1..100")
     parser.add_argument("--rounds", type=int, default=24, choices=range(41), metavar="0..40")
-    parser.add_argument("--heavy", action=argparse.BooleanOptionalAction, default=True)
+    for scene in ("--together", "--heavy", "--uploads"):
+        parser.add_argument(scene, action=argparse.BooleanOptionalAction, default=True)
     given = parser.parse_args()
     faults = []
     if given.rounds:
         with serve() as address:
             faults += the_class(address, given.students, given.rounds)
+    if given.together:
+        faults += all_at_once(given.students)
+    if given.uploads:
+        faults += large_uploads()
     if given.heavy:
         with serve() as address:
             faults += beside_heavy_jobs(address)

@@ -74,6 +74,11 @@ class Visitor:
         info = {"name": path.name, "file_id": self._urls.file_id, "file_urls": self._urls}
         self._set("uploader", False, file_uploader_state_value={"uploaded_file_info": [info]})
 
+    def press(self, label: str, *, unless_refused: bool = False) -> None:
+        self._read_until(lambda: not self.running)
+        if not (unless_refused and self.errors):
+            self._set(label, True, trigger_value=True)
+
     def watch(self, seconds: float) -> bool:
         """Stay on the page, refreshing what asks for it. Returns whether work is still going on."""
         deadline = time.monotonic() + seconds

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 from scipy.sparse import csr_array
 
-from tba_core.compiled.kernel import Floats, Ids, Ints
+from tba_core.compiled.kernel import Floats, Ints
 from tba_core.networks.arrays import Adjacency, graph_from_edges
 from tba_core.networks.details import Detail
 from tba_core.networks.subsample import WatchedRandom
@@ -95,14 +95,14 @@ def community_method(network: Adjacency) -> str:
 
 def communities(network: Adjacency) -> Groups:
     """From the links alone, with a fixed seed. Numbered by size; loners have none."""
-    edges: Ids = np.column_stack(network.ends())
-    graph, rng = graph_from_edges(len(network.start), edges), WatchedRandom(0)
+    members, edges = np.unique(np.column_stack(network.ends()), return_inverse=True)
+    graph, rng = graph_from_edges(len(members), edges.astype(np.int32)), WatchedRandom(0)
     if len(edges) <= MOST_LINKS_BY_LOUVAIN:
         found = nx.community.louvain_communities(graph, weight=None, seed=rng)
     else:
         found = nx.community.fast_label_propagation_communities(graph, seed=rng)
     ranked = sorted((one for one in found if len(one) > 1), key=lambda one: (-len(one), min(one)))
-    of = np.full(len(graph), NO_GROUP, np.int64)
-    for number, members in enumerate(ranked):
-        of[list(members)] = number
+    of = np.full(len(network.start), NO_GROUP, np.int64)
+    for number, community in enumerate(ranked):
+        of[members[list(community)]] = number
     return Groups([f"Community {number + 1}" for number in range(len(ranked))], of)

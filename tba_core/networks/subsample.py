@@ -24,6 +24,8 @@ from tba_core.networks.arrays import (
 
 # A community is near enough if it is within this factor of the size asked for.
 NEAR_ENOUGH = 2
+# NetworkX lists every label for each loner. Leaving out fewer would change what a seed gives.
+MOST_LONERS = 1_000
 
 Community = list[Hashable]
 
@@ -46,6 +48,8 @@ class WatchedRandom(Random):
 
 def find_communities(graph: nx.Graph, seed: int) -> list[Community]:
     """By label propagation (Raghavan, Albert and Kumara 2007), in an order the seed fixes."""
+    if nx.number_of_isolates(graph) > MOST_LONERS:
+        graph = _among(graph, [person for person, friends in graph.adjacency() if friends])
     order = {person: place for place, person in enumerate(graph)}
     found = nx.community.fast_label_propagation_communities(graph, seed=WatchedRandom(seed))
     communities = [sorted(members, key=order.__getitem__) for members in found if len(members) > 1]

@@ -1,6 +1,7 @@
-"""Grows a comparison's networks: one job for each visitor, in step with the controls."""
+"""Grows a comparison's networks: once for all who ask alike, in step with each one's controls."""
 
 from operator import attrgetter
+from typing import Any
 
 import pandas as pd
 import streamlit as st
@@ -17,16 +18,20 @@ from tba_ui.runtime.jobs import Job
 from tba_ui.runtime.limits import TooMuchWork
 from tba_ui.text import show_error
 
+BYTES_A_RUN, BYTES_DRAWN = 1_500, 300_000
 KEY = "compare_job"
 REFUSED = "compare_refused"
 # Waiting this long for the first runs spares the visitor a frame of empty plots.
 HEAD_START_SECONDS = 0.3
 
 
-class ComparisonJob(Job[None]):
+class Sweep(Job[None]):
+    """The runs of one request. `drawn` is for whoever last summarised them."""
+
     def __init__(self, request: Comparison) -> None:
         super().__init__(self._finish_all)
         self.request = request
+        self.drawn: Any = None
         # The first repeat of everything comes first, so that whole curves appear and then settle.
         main, departure = (
             sorted(runs, key=attrgetter("run"))
@@ -34,6 +39,7 @@ class ComparisonJob(Job[None]):
         )
         self.runs = list(dict.fromkeys(main + departure))
         self.finished = {run: found for run in self.runs if (found := peek(("run", run)))}
+        self.nbytes = BYTES_A_RUN * len(self.runs) + BYTES_DRAWN
 
     @property
     def complete(self) -> bool:
@@ -50,12 +56,30 @@ class ComparisonJob(Job[None]):
         self.finished[run] = cached(("run", run), lambda _: measure(run))
 
 
+class ComparisonJob(Job[None]):
+    """One visitor's wait for a sweep. Stopping it leaves the sweep to any others who wait."""
+
+    def __init__(self, request: Comparison) -> None:
+        super().__init__(self._wait)
+        self.sweep = sweep = cached(("sweep", request), lambda _: Sweep(request))
+        self.request, self.runs, self.finished = sweep.request, sweep.runs, sweep.finished
+
+    @property
+    def complete(self) -> bool:
+        return self.sweep.complete
+
+    def _wait(self, _: Progress) -> None:
+        self.sweep.resume()
+        self.sweep.result()
+
+
 def current_job() -> ComparisonJob | None:
     """After a refusal this is the last accepted job, whose results stay on show."""
     earlier: ComparisonJob | None = st.session_state.get(KEY)
     try:
         request = chosen_request()
-        request.check()
+        if not peek(("sweep", request)):  # which has been checked
+            request.check()
     except InputError as error:
         show_error(error)
         if isinstance(error, TooMuchWork):

@@ -2,6 +2,7 @@
 
 import json
 from dataclasses import asdict, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -21,7 +22,7 @@ from tba_ui.compare.job import ComparisonJob
 from tba_ui.compare.results import ComparisonTables
 from tba_ui.runtime.compiling import still_compiling
 from tba_ui.runtime.progress import COMPILING, follow, stoppable_bar
-from tba_ui.session.overlay import current_overlay
+from tba_ui.session.overlay import Overlay, current_overlay
 from tba_ui.text import plain
 from tba_ui.views.component import show_view
 
@@ -30,12 +31,10 @@ DECIMALS = {"clustering": 3, "path_length": 2, "max_degree": 0}
 
 def show_report(job: ComparisonJob, kind: str) -> None:
     def report() -> None:
-        results = st.session_state.get("compare_results")
-        if not (results and results.will_do_for(job, current_overlay())):
-            results = st.session_state.compare_results = ComparisonTables(job, current_overlay())
+        results = _tables_of(job, current_overlay())
         show_plots(results, kind)
         with st.container(key="compare-reading"):
-            st.markdown(wording.reading(results))
+            st.markdown(results.once("reading", wording.reading))
         with st.container(horizontal=True, vertical_alignment="center", key="compare-status"):
             st.caption(wording.method(results), width="stretch")
             _show_progress(job)
@@ -46,6 +45,18 @@ def show_report(job: ComparisonJob, kind: str) -> None:
             _show_summary(results)
 
     follow(job, "Growing a network", report)
+
+
+def _tables_of(job: ComparisonJob, overlay: Overlay | None) -> ComparisonTables:
+    """Visitors without a network of their own share them."""
+    results = st.session_state.get("compare_results") if overlay else job.sweep.drawn
+    if not (results and results.will_do_for(job, overlay)):
+        results = ComparisonTables(job, overlay)
+        if overlay:
+            st.session_state.compare_results = results
+        else:
+            job.sweep.drawn = results
+    return results
 
 
 def _show_progress(job: ComparisonJob) -> None:
@@ -64,25 +75,30 @@ def _show_departure(results: ComparisonTables) -> None:
     if not results.request.departure_runs:
         st.markdown("Trying every p would take too long here. Lower k or the number of runs.")
         return
-    ratios = results.departure
-    st.markdown(wording.departure_reading(ratios))
-    if ratios.empty:
+    words, chart = results.once("departure", _departure)
+    st.markdown(words)
+    if chart is None:
         st.space(340)
     else:
-        # Altair takes a second to import, which the plots above should not wait for.
-        from tba_core.charts.with_altair import vega_lite
-
         alt = "TBA’s largest hub, clustering and path length relative to friend-of-friend, by p"
-        level = Guide("same as friend-of-friend", np.array([0.0, 1.0]), np.ones(2))
-        chart = replace(departure_chart(ratios), guides=[level])
-        st.vega_lite_chart(*vega_lite(chart, bands=True), height=340, alt=alt)
+        st.vega_lite_chart(*chart, height=340, alt=alt)
     st.caption(f"Ratios of means over seeded runs, with bands of {BAND_WORDS}.")
 
 
-def _show_summary(results: ComparisonTables) -> None:
-    st.subheader(f"The numbers at N = {results.request.largest:,}")
+def _departure(results: ComparisonTables) -> tuple[str, Any]:
+    # Altair takes a second to import, which the plots above should not wait for.
+    from tba_core.charts.with_altair import vega_lite
+
+    ratios, chart = results.departure, None
+    if not ratios.empty:
+        level = Guide("same as friend-of-friend", np.array([0.0, 1.0]), np.ones(2))
+        chart = vega_lite(replace(departure_chart(ratios), guides=[level]), bands=True)
+    return wording.departure_reading(ratios), chart
+
+
+def _summary_rows(results: ComparisonTables) -> list[dict[str, str]]:
     largest = results.at_largest(results.summary)
-    rows = [
+    return [
         {
             "Network": plain(series.label),
             "People": f"{row['n']:,}",
@@ -93,7 +109,11 @@ def _show_summary(results: ComparisonTables) -> None:
         for series in results.series
         for row in series.rows(largest).to_dict("records")
     ]
-    if rows:
+
+
+def _show_summary(results: ComparisonTables) -> None:
+    st.subheader(f"The numbers at N = {results.request.largest:,}")
+    if rows := results.once("rows", _summary_rows):
         st.table(pd.DataFrame(rows), hide_index=True, border="horizontal")
     st.caption(
         "Means ± one standard error. **Clustering** is the share of a person’s pairs of friends "
@@ -116,11 +136,9 @@ def _with_error(row: dict[Any, Any], name: str) -> str:
 
 def show_plots(results: ComparisonTables, kind: str) -> None:
     """In a component of our own: on new data, `st.plotly_chart` blinks and loses the zoom."""
-    if kind not in results.plots:
-        results.plots[kind] = _figures(results, kind)
     data = {
         "library": _library_address(),
-        "figures": results.plots[kind],
+        "figures": results.once(kind, partial(_figures, kind=kind)),
         "series": [asdict(one) | {"group": one.key} for one in results.series],
     }
     # Plotly puts its styles in the document's head, where a shadow root would not see them.

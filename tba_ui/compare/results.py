@@ -2,6 +2,8 @@
 
 from collections.abc import Callable
 from functools import cached_property, partial
+from threading import Lock
+from typing import Any
 
 import pandas as pd
 import streamlit as st
@@ -23,13 +25,21 @@ GROWTH_WORTH_REDRAWING, MOST_SHARE_UNDRAWN = 1.5, 0.2
 
 class ComparisonTables:
     def __init__(self, job: ComparisonJob, overlay: Overlay | None) -> None:
-        self.job, self.request, self.overlay = job, job.request, overlay
+        self.sweep, self.request, self.overlay = job.sweep, job.request, overlay
         self.finished = len(job.finished)
-        self.plots: dict[str, list[str]] = {}
+        self._made: dict[str, Any] = {}
+        self._making = Lock()
+
+    def once(self, name: str, make: Callable[["ComparisonTables"], Any]) -> Any:
+        """A plot or a sentence is made by the first who needs it."""
+        with self._making:
+            if name not in self._made:
+                self._made[name] = make(self)
+            return self._made[name]
 
     def will_do_for(self, job: ComparisonJob, overlay: Overlay | None) -> bool:
         """Whether so few runs have finished since that the curves would hardly move."""
-        if self.job is not job or self.overlay is not overlay:
+        if self.sweep is not job.sweep or self.overlay is not overlay:
             return False
         if not job.working:
             return len(job.finished) == self.finished
@@ -49,7 +59,7 @@ class ComparisonTables:
 
     @cached_property
     def runs(self) -> pd.DataFrame:
-        table = self.job.table(self.request.main_runs)
+        table = self.sweep.table(self.request.main_runs)
         if self.overlay is None:
             return table
         summary = self.overlay.summary
@@ -73,7 +83,7 @@ class ComparisonTables:
 
     @cached_property
     def departure_runs(self) -> pd.DataFrame:
-        return self.job.table(self.request.departure_runs)
+        return self.sweep.table(self.request.departure_runs)
 
     @cached_property
     def departure(self) -> pd.DataFrame:

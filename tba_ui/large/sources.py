@@ -1,6 +1,7 @@
 """The page's fields, and where its network comes from: the visitor, a data set or a growth."""
 
 from functools import lru_cache, partial
+from threading import Lock
 from typing import Any
 
 import networkx as nx
@@ -47,6 +48,10 @@ FIELDS = Fields(
     details=Field({}, lambda name, value: DetailChoice.checked(value).as_data()),
     details_of=Field("", lambda name, value: str(value)),
 )
+
+
+# Visitors who arrive together must get one and the same object, with what it has worked out.
+_exploring = Lock()
 
 
 def _unused_parts() -> list[str]:
@@ -98,7 +103,8 @@ def network_from(source: str) -> ExploredNetwork | None:
     if real is None:
         offer_download(source)
         return None
-    return _dataset(real)
+    with _exploring:
+        return _dataset(real)
 
 
 def current_choice(explored: ExploredNetwork) -> DetailChoice:

@@ -40,11 +40,20 @@ def show_twins(explored: ExploredNetwork, p: float, accuracy: Accuracy) -> None:
         return
     with st.spinner("Finding communities…"):
         found = wait_for("Finding", lambda _: communities_of(explored, seed))
-    sample = subsample(explored.graph, found, n, k, seed)
-    real = _placed(sample.graph)
-    twin = _placed(nx.relabel_nodes(tba_twin(sample.graph, p, seed), str))
     titles = [f"A community of {explored.title}", "Its TBA twin"]
-    graphs = [real, twin]
+
+    def make(_: Progress) -> tuple[Subsample, list[nx.Graph], list[dict[str, Any]]]:
+        sample = subsample(explored.graph, found, n, k, seed)
+        twin = nx.relabel_nodes(tba_twin(sample.graph, p, seed), str)
+        graphs = [_placed(sample.graph), _placed(twin)]
+        return (
+            sample,
+            graphs,
+            [_side(*both, p, accuracy) for both in zip(titles, graphs, strict=True)],
+        )
+
+    # These hold names, so only those who have this very network share them.
+    sample, graphs, sides = cached(("twins", explored.key, n, k, seed, p, accuracy), make)
 
     def take_message(message: Any) -> None:
         with suppress(KeyError, TypeError, ValueError):
@@ -57,7 +66,6 @@ def show_twins(explored: ExploredNetwork, p: float, accuracy: Accuracy) -> None:
 
     if st.session_state.pop("twin_opened", False):
         st.switch_page(page_file("neighbourhood"))
-    sides = [_side(*both, p, accuracy) for both in zip(titles, graphs, strict=True)]
     data = {"sides": sides, "p": p, "percentKept": state["percent_kept"]}
     show_view("twins", data, take_message, keep={"large": state})
     st.caption(_method_note(sample))

@@ -19,7 +19,7 @@ Value = TypeVar("Value")
 
 # A page looks in about twice a second, so this much silence means that its visitor has left.
 PATIENCE_SECONDS = 3.0
-LOOK_IN_SECONDS = 0.05
+LOOK_IN_SECONDS = 0.1
 
 _throttle: ContextVar[Throttle | None] = ContextVar("throttle", default=None)
 

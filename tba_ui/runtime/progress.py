@@ -16,7 +16,7 @@ from tba_ui.text import show_error
 Value = TypeVar("Value")
 
 QUIET_SECONDS = 0.5
-SECONDS_BETWEEN_REPORTS = 0.1
+SECONDS_BETWEEN_REPORTS = 0.4
 REFRESH_SECONDS = 0.7
 COMPILING = "The model is being compiled, which happens only once."
 

@@ -23,14 +23,15 @@ _counting = Lock()
 
 
 class _Meter:
+    """A reader may try again after a refusal, so each later call is refused too."""
+
     def __init__(self) -> None:
-        self.taken = self._checked = 0
+        self.taken = self._allowed = 0
 
     def __call__(self, size: int) -> None:
         self.taken += size
-        if self.taken - self._checked < WORTH_COUNTING:
+        if self.taken < self._allowed + WORTH_COUNTING:
             return
-        self._checked = self.taken
         if self.taken > ALLOWANCE:
             raise TooMuchWork(
                 f"This file would take more than the {ALLOWANCE // 2**20:,} MB of memory that the "
@@ -38,14 +39,15 @@ class _Meter:
             )
         with _counting:
             _held[self] = self.taken
-            if sum(_held.values()) > ALLOWANCE:
-                gc.collect()  # a graph refers to itself, so only this frees one that has been left
+            if not self._allowed or sum(_held.values()) > ALLOWANCE:
+                gc.collect()  # graphs and readings refer to themselves, so only this frees them
             if sum(_held.values()) > ALLOWANCE:
                 raise TooMuchWork(
                     "The server has no room for this file beside the large networks that are open "
                     "now. If one is yours, open an example first. Otherwise try again in a few "
                     "minutes, or use the command line: tba audience FILE"
                 )
+        self._allowed = self.taken
 
 
 def within_allowance(read: Callable[[], Value], size: int) -> Value:

@@ -4,17 +4,20 @@ This takes minutes and the package index, so `make check-install` runs it and `m
 The git URL gives the last commit.
 """
 
+import hashlib
+import json
 import os
 import re
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
 
 from tba_ui.pages import PAGES
-from tests.browser.driving import at_rest, downloaded, picture_on, press
+from tests.browser.driving import at_rest, downloaded, open_menu, picture_on, press
 from tests.browser.server import ROOT, serve
 
 ASCII_LOCALE = {"LC_ALL": "C", "PYTHONCOERCECLOCALE": "0", "PYTHONUTF8": "0"}
@@ -80,6 +83,16 @@ def test_every_command_works(installed, tmp_path):
     assert "absent" in tba("data")
     assert "reproduced" in tba("claims", "--quick").lower()
     assert "Usage" in tba("--help") + tba("spread", "--help")
+    script = "import sys, tba_ui, networkx; tba_ui.view(networkx.path_graph(3)).save(sys.argv[1])"
+    run(
+        Path(command[-1]).with_name("python"),
+        "-c",
+        script,
+        tmp_path / "v",
+        cwd=folder,
+        env=os.environ | environment,
+    )
+    assert "Who hears" in (tmp_path / "v").read_text(encoding="utf-8")
     tba("figure", "1", "--out", tmp_path)
     assert "<svg" in (tmp_path / "figure-1.svg").read_text(encoding="utf-8")
 
@@ -100,4 +113,28 @@ def test_the_whole_app_opens_in_its_own_theme_without_developer_tools(installed,
         page.keyboard.press("Escape")
         press(page, "Share")
         assert b"Who hears of a good deed?" in downloaded(page, "as one HTML file")
+        page.close()
+
+
+def test_the_requirements_alone_run_a_copy_of_the_source_with_its_downloads(place, visit, tmp_path):
+    """The README's route without make, which leaves no metadata of this package."""
+    python, source = place / "fixed" / "env" / "bin" / "python", tmp_path / "source"
+    run("chmod", "-R", "u+w", place)
+    run("git", "clone", "--quiet", ROOT, source)
+    run(python, "-m", "pip", "uninstall", "--yes", "tba-explorer")
+    run(python, "-m", "pip", "install", "-r", source / "requirements.txt")
+    folders = {"XDG_CACHE_HOME": str(place / "cache"), "TBA_DATA_DIR": str(place / "no-data")}
+    there = {"cwd": source, "env": os.environ | folders | {"PYTHONPATH": ""}}
+    runs = run(python, "-m", "tba_cli", "compare", "--n", 20, "--runs", 2, **there)
+    assert len(runs.splitlines()) == 1 + 4
+    with serve("app.py", source, python=python, PYTHONPATH="", **folders) as address:
+        page = visit("figures", address)
+        expect(picture_on(page)).to_be_visible()
+        open_menu(at_rest(page), "Download")
+        manifest = json.loads(downloaded(page, "Manifest"))["figures"]["1"]
+        with page.expect_download() as started:
+            page.get_by_role("button", name="Data as CSV").first.click()
+        table = hashlib.sha256(started.value.path().read_bytes()).hexdigest()
+        assert manifest["files"][started.value.suggested_filename] == table
+        assert b"<svg" in downloaded(page, "Figure as SVG")
         page.close()

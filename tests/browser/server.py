@@ -30,27 +30,29 @@ def free_port():
 
 
 @contextmanager
-def serve(script=None, folder=ROOT, port=0, tba=TBA, log=None, **environment):
+def serve(
+    script=None, folder=ROOT, port=0, tba=TBA, log=None, python=sys.executable, **environment
+):
     """By the `tba` command; or, given a script, by plain `streamlit run`."""
     port = port or free_port()
     options = ["--server.address=127.0.0.1", f"--server.port={port}", "--server.headless=true"]
     ours = [*tba, "--address=127.0.0.1", f"--port={port}", "--no-browser"]
     process = subprocess.Popen(
-        [sys.executable, "-m", "streamlit", "run", script, *options] if script else ours,
+        [python, "-m", "streamlit", "run", script, *options] if script else ours,
         cwd=folder,
         env=os.environ | environment,
         stdout=subprocess.DEVNULL,
         stderr=log,
     )
     try:
-        _wait_for(process, port)
+        wait_for_port(process, port)
         yield f"http://127.0.0.1:{port}"
     finally:
         process.kill()
         process.wait()
 
 
-def _wait_for(process, port):
+def wait_for_port(process, port):
     for _ in range(3000):
         assert process.poll() is None, "the server stopped while starting"
         with socket.socket() as probe:

@@ -140,3 +140,14 @@ def test_a_question_offers_each_reading_with_its_counts(visit, tmp_path):
     press(page, "Open this network")
     expect(page.locator(".toolbar .title")).to_have_text("ties.csv")
     assert set(places(page)) == {"Ayşe", "Doğan", "Işıl", "Can"}
+
+
+def test_downloaded_tables_tell_excel_of_their_accents(visit, tmp_path):
+    page = settled(visit("neighbourhood"))
+    (tmp_path / "trio.csv").write_text("Zoë,Kim\nKim,Al\nAl,Zoë\nAl,Bo\n", "utf-8")
+    upload(page, tmp_path / "trio.csv")
+    press(page, "Open this network")
+    expect(page.locator(".toolbar .title")).to_have_text("trio.csv")
+    open_menu(settled(page), "Download")
+    for table in ("Table of audiences", "Ranking of links", "Network as CSV"):
+        assert downloaded(page, table).startswith(b"\xef\xbb\xbf")

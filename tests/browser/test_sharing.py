@@ -200,3 +200,14 @@ def test_the_player_of_an_exported_growth_works_with_the_network_off(visit, tmp_
     expect(page.locator(".sentence")).to_contain_text("likeliest")
     press(page, "Play")
     expect(page.locator(".sentence")).to_contain_text("All 100 have arrived")
+
+
+def test_esc_closes_share_after_copying_the_link(visit):
+    page = at_rest(visit("neighbourhood"))
+    press(page, "Share")
+    press(page, "Copy link")
+    expect(page.get_by_role("dialog").get_by_role("status")).to_contain_text(
+        re.compile("Copied|copy")
+    )
+    page.keyboard.press("Escape")
+    expect(page.get_by_role("dialog")).to_have_count(0)

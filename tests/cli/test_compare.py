@@ -1,5 +1,6 @@
 import io
 import os
+import select
 import signal
 import socket
 import subprocess
@@ -118,6 +119,8 @@ def test_a_cluster_that_loses_a_worker_gives_identical_results(tmp_path, undistu
             processes[0].kill()
             processes[0].wait()
             assert runs_in(tmp_path) < 80
+            assert select.select([sweep.stderr], [], [], 120)[0], "it waits in silence"
+            assert b"no workers" in os.read(sweep.stderr.fileno(), 10_000)
             processes.append(subprocess.Popen(command))
             out, notes = sweep.communicate(timeout=300)
         finally:

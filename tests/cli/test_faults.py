@@ -1,12 +1,17 @@
 """What happens when the disk, the pipe or the user's patience gives out."""
 
+import errno
 import os
 import signal
 import subprocess
 import sys
 import time
+from types import SimpleNamespace
 
 import pytest
+
+from tba_cli import main
+from tba_cli.output import write_result
 
 resource = pytest.importorskip("resource", reason="these faults are staged with POSIX limits")
 
@@ -95,3 +100,24 @@ def test_a_closed_pipe_ends_quietly(arguments):
     done = subprocess.run([*TBA, *arguments], stdout=writer, stderr=subprocess.PIPE)
     os.close(writer)
     assert done.stderr == b""
+
+
+@pytest.mark.parametrize(("platform", "status"), [("win32", None), ("linux", 2)])
+def test_windows_reports_a_closed_pipe_as_an_invalid_argument(monkeypatch, capfd, platform, status):
+    def closed(data):
+        raise OSError(errno.EINVAL, "Invalid argument")
+
+    def write():
+        monkeypatch.setattr(sys, "platform", platform)
+        write_result("rows", None)
+
+    pipe = SimpleNamespace(buffer=SimpleNamespace(write=closed), fileno=lambda: 1)
+    with monkeypatch.context() as patch:
+        patch.setattr(main, "app", write)
+        patch.setattr(sys, "stdout", pipe)
+        patch.setattr(os, "dup2", lambda *_: None)
+        try:
+            ended = main.run()
+        except SystemExit as ending:
+            ended = ending.code
+    assert (ended, bool(capfd.readouterr().err)) == (status, bool(status))

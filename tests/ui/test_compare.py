@@ -1,4 +1,5 @@
 import json
+import time
 from dataclasses import replace
 
 import networkx as nx
@@ -56,20 +57,22 @@ def test_finished_runs_are_reused_by_a_wider_request():
 def test_work_ends_when_nobody_wants_it(monkeypatch, ending):
     monkeypatch.setenv("TBA_THREADS", "1")
     job = ComparisonJob(replace(SMALL, seed=100 + len(ending)))
-    now, measure = [0.0], jobs.measure
+    now, measure, measured = [0.0], jobs.measure, []
 
     def measure_then_end(run):
+        measured.append(run)
         measurement = measure(run)
         if ending == "stop":
             job.stop()
         else:
             now[0] += 2 * background.PATIENCE_SECONDS
+        time.sleep(5 * background.LOOK_IN_SECONDS)  # for the visitor's wait to notice
         return measurement
 
     monkeypatch.setattr(background, "monotonic", lambda: now[0])
     monkeypatch.setattr(jobs, "measure", measure_then_end)
     job.keep_going(wait=300)
-    assert len(job.finished) == 1
+    assert len(measured) == 1
 
 
 @pytest.mark.parametrize(
@@ -117,3 +120,14 @@ def test_curves_are_redrawn_as_runs_mount_up_and_always_at_the_end():
     assert (drawn_at[:2], drawn_at[-1]) == ([1, 2], len(job.runs))
     assert len(drawn_at) < len(job.runs) / 2
     assert not results.will_do_for(done, None)
+
+
+def test_visitors_share_a_sweep_and_one_who_stops_leaves_it_to_the_others():
+    request = replace(SMALL, seed=13)
+    leaving, staying = ComparisonJob(request), ComparisonJob(replace(request))
+    leaving.keep_going()
+    leaving.stop()
+    while staying.working:
+        staying.keep_going(wait=1)
+    assert staying.complete
+    assert leaving.finished is staying.finished

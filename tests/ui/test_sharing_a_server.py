@@ -1,6 +1,10 @@
 """Limits on work, giving way to clicks, and stopping work that nobody waits for."""
 
 import gc
+import gzip
+import json
+import sys
+import tracemalloc
 from dataclasses import replace
 
 import networkx as nx
@@ -13,10 +17,13 @@ import tba_core as tba
 from tba_core.checkpoints import Abandoned, watched_by
 from tba_core.compiled.threads import map_on_threads
 from tba_core.networks.arrays import index_network
+from tba_core.networks.files.reading import read_network
 from tba_core.networks.subsample import find_communities
-from tba_ui.runtime import download_grace, limits, scheduling
+from tba_ui.runtime import download_grace, scheduling, upload_memory
 from tba_ui.runtime.budget import Accuracy, check_whole_network
 from tba_ui.runtime.limits import TooMuchWork
+from tba_ui.runtime.scheduling import share_the_interpreter
+from tba_ui.runtime.upload_memory import within_allowance
 from tba_ui.session.growth import lanes_for
 from tba_ui.session.network import Scene
 from tba_ui.views.curves import results_for
@@ -47,17 +54,58 @@ def test_a_survey_is_refused_for_links_times_trials_or_a_giant_hub():
         )
 
 
+def opened(data):
+    return within_allowance(lambda: read_network(data, attributes=True), len(data))
+
+
 def test_uploads_count_against_one_allowance_for_as_long_as_they_live(monkeypatch):
     gc.collect()
-    monkeypatch.setattr(limits, "LINKS_WORTH_COUNTING", 0)
-    monkeypatch.setattr(limits, "MOST_LINKS_HELD", 30)
-    first, second, third = (nx.cycle_graph(10) for _ in range(3))
-    limits.hold(first, None)
-    with pytest.raises(TooMuchWork, match="others are open now"):
-        limits.hold(second, None)
-    limits.hold(second, in_place_of=first)
-    del first, second
-    limits.hold(third, None)
+    monkeypatch.setattr(upload_memory, "WORTH_COUNTING", 2**18)
+    monkeypatch.setattr(upload_memory, "ALLOWANCE", 3 * 2**20)
+    loners = b"*Vertices 5000\n"
+    first = opened(loners)
+    with pytest.raises(TooMuchWork, match="open now"):
+        opened(loners)
+    assert len(opened(b"a b\nb c\n")) == 3
+    del first
+    assert len(opened(loners)) == 5000
+
+
+HOGS = {
+    "stated people": lambda: b"*Vertices 2500000\n",
+    "an emoji": lambda: gzip.compress(b"# a comment\n" * 500_000 + "a 😀".encode()),
+    "swelling": lambda: gzip.compress(bytes(10**8), 1),
+    "empty objects": lambda: b"[" + b"{}," * 10**6 + b"{}]",
+    "links": lambda: "".join(f"p{at},p{at + 1}\n" for at in range(200_000)).encode(),
+    "sparse details": lambda: json.dumps(
+        [{"source": "a", "target": "b", f"k{at % 1900}": 1} for at in range(20_000)]
+    ).encode(),
+}
+
+
+@pytest.mark.parametrize("hog", HOGS)
+def test_a_file_is_refused_before_it_takes_more_than_the_allowance(monkeypatch, hog):
+    data, allowance = HOGS[hog](), 30 * 2**20
+    monkeypatch.setattr(upload_memory, "WORTH_COUNTING", 2**20)
+    monkeypatch.setattr(upload_memory, "ALLOWANCE", allowance)
+    tracemalloc.start()
+    try:
+        with pytest.raises(InputError, match="30 MB of memory"):
+            opened(data)
+        assert tracemalloc.get_traced_memory()[1] < 1.2 * allowance
+    finally:
+        tracemalloc.stop()
+
+
+@pytest.mark.parametrize(("platform", "least"), [("win32", 0.001), ("linux", 0.0001)])
+def test_threads_switch_after_a_wait_that_the_system_can_keep(monkeypatch, platform, least):
+    before = sys.getswitchinterval()
+    monkeypatch.setattr(sys, "platform", platform)
+    try:
+        share_the_interpreter()
+        assert least <= sys.getswitchinterval() < 5 * least
+    finally:
+        sys.setswitchinterval(before)
 
 
 def test_threads_reading_and_finding_communities_stop_at_a_checkpoint():

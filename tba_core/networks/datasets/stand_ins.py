@@ -4,15 +4,22 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cache, lru_cache
+from threading import Lock
 from typing import NamedTuple
 
 import networkx as nx
 
+from tba_core.checkpoints import checkpoint
 from tba_core.checks import check_option
 from tba_core.errors import InputError
 from tba_core.networks.datasets.cache import load, stamp
 from tba_core.networks.datasets.catalogue import DATASETS
 from tba_core.networks.examples import shipped
+
+_LOOK_UP_SECONDS = 0.1
+# Callers who arrive together must get one and the same object, since results are shared by it.
+_reading = {name: Lock() for name in DATASETS}
+_standing_in = Lock()
 
 
 class FallbackDataset(NamedTuple):
@@ -71,12 +78,21 @@ def load_or_stand_in(name: str, stand_in: bool = False) -> RealNetwork:
     Every caller gets the same frozen graph for as long as the file stays the same.
     """
     check_option("The data set", name, DATASETS)
-    return (None if stand_in else load_if_sound(name)) or _stand_in(name)
+    found = None if stand_in else load_if_sound(name)
+    with _standing_in:
+        return found or _stand_in(name)
 
 
 def load_if_sound(name: str) -> RealNetwork | None:
     file = stamp(name)
-    return _data_set(name, file) if file else None
+    if not file:
+        return None
+    while not _reading[name].acquire(timeout=_LOOK_UP_SECONDS):
+        checkpoint()
+    try:
+        return _data_set(name, file)
+    finally:
+        _reading[name].release()
 
 
 @lru_cache(maxsize=len(DATASETS))

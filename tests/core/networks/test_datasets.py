@@ -2,6 +2,8 @@
 
 import gzip
 import threading
+import time
+from concurrent.futures import ThreadPoolExecutor
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import networkx as nx
@@ -11,7 +13,7 @@ from typer.testing import CliRunner
 from tba_cli.data import app
 from tba_core.errors import InputError
 from tba_core.networks import datasets
-from tba_core.networks.datasets import Dataset, cache, catalogue
+from tba_core.networks.datasets import Dataset, cache, catalogue, stand_ins
 
 PATH = b"# A path\n" + b"".join(b"%d\t%d\n" % (n, n + 1) for n in range(300))
 SMALL = {
@@ -137,3 +139,18 @@ def test_command_line_lists(monkeypatch, tmp_path):
 def test_command_line_fetches(server, tmp_path):
     assert CliRunner().invoke(app, ["fetch", "path"]).stdout == f"{tmp_path / 'path.txt.gz'}\n"
     assert datasets.is_present("path")
+
+
+def test_callers_who_arrive_together_get_one_reading(monkeypatch):
+    readings = []
+
+    def slowly(name):
+        readings.append(name)
+        time.sleep(0.3)
+        return nx.path_graph(3)
+
+    monkeypatch.setattr(stand_ins, "stamp", lambda name: "a file of this test's own")
+    monkeypatch.setattr(stand_ins, "load", slowly)
+    with ThreadPoolExecutor(6) as pool:
+        found = set(pool.map(stand_ins.load_or_stand_in, ["email"] * 6))
+    assert (len(found), readings) == (1, ["email"])

@@ -1,5 +1,7 @@
 import gzip
+import io
 import tracemalloc
+import zipfile
 from contextlib import suppress
 
 import pytest
@@ -89,3 +91,45 @@ def test_unpacking_stops_at_the_limit(monkeypatch):
         assert tracemalloc.get_traced_memory()[1] < 10 * 2**20
     finally:
         tracemalloc.stop()
+
+
+METHODS = [zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED, zipfile.ZIP_BZIP2, zipfile.ZIP_LZMA]
+
+
+def zip_of(members, method, stated_size=None):
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w", method) as archive:
+        for name, content in members.items():
+            archive.writestr(name, content)
+        if stated_size:
+            archive.getinfo(name).file_size = stated_size
+    return file.getvalue()
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_a_zip_of_any_method_is_read_whole(method):
+    text = "# a comment\n" * 300_000 + "a b\nb c\n"
+    assert read_network(zip_of({"links.txt": text}, method)).size() == 2
+
+
+@pytest.mark.parametrize("method", METHODS[1:])
+@pytest.mark.parametrize("beside", [None, "people.csv", "[Content_Types].xml"])
+def test_a_zip_that_understates_its_size_is_refused_before_it_swells(method, beside):
+    members = ({beside: "x"} if beside else {}) | {"xl/workbook.xml": bytes(40 * 2**20)}
+    packed = zip_of(members, method, stated_size=100)
+    tracemalloc.start()
+    try:
+        with pytest.raises(InputError, match="damaged"):
+            read_network(packed)
+        assert tracemalloc.get_traced_memory()[1] < 15 * 2**20
+    finally:
+        tracemalloc.stop()
+
+
+def test_json_may_be_nested_as_deep_as_the_limit_and_no_deeper():
+    def nested(levels):
+        return b'{"nodes": [1, 2], "links": [[1, 2]], "x": %s}' % (b"[" * levels + b"]" * levels)
+
+    assert read_network(nested(99)).size() == 1
+    with pytest.raises(InputError, match="100 levels"):
+        read_network(nested(100))

@@ -2,6 +2,7 @@ import csv
 import io
 import json
 from pathlib import Path
+from xml.etree import ElementTree
 
 import networkx as nx
 import pandas as pd
@@ -189,3 +190,9 @@ def test_every_method_of_the_engine_can_be_saved(method):
 def test_saved_settings_are_checked(change, cause):
     with pytest.raises(InputError, match=cause):
         parse_network(json.dumps(json.loads(VERSION_1.read_bytes()) | change))
+
+
+def test_gexf_gives_its_graph_only_attributes_that_gephis_schema_has():
+    graph = nx.Graph([(' name=""', "b")], name="Friends")
+    root = ElementTree.fromstring(write_network(graph, "gexf"))
+    assert set(root.find("{*}graph").attrib) == {"defaultedgetype", "mode"}
