@@ -2,7 +2,7 @@
 
 Links of one person are not independent: somebody who rates all their friends highly moves them
 all. So each link's influence on a statistic is summed by person, and the variance is taken over
-those sums (the dyadic cluster-robust estimator).
+those sums (after Aronow, Samii and Assenova 2015).
 """
 
 from dataclasses import dataclass

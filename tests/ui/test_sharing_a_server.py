@@ -16,6 +16,7 @@ from streamlit.runtime.memory_media_file_storage import MemoryMediaFileStorage
 import tba_core as tba
 from tba_core.checkpoints import Abandoned, watched_by
 from tba_core.compiled.threads import map_on_threads
+from tba_core.errors import InputError
 from tba_core.networks.arrays import index_network
 from tba_core.networks.files.reading import read_network
 from tba_core.networks.subsample import find_communities

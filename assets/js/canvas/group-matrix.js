@@ -78,6 +78,7 @@ export class GroupMatrix {
     };
     const corner = element("th", {}, "actor ↓ helps →");
     const head = matrix && element("tr", {}, corner, labels.map(column));
+    this.table.style.setProperty("--groups", labels.length);
     setChildren(this.table, head, labels.map(row));
     setChildren(this.title, matrix ? [maths("Mean audience n_ij"), `: ${title}`] : title);
     this.save.hidden = this.reading.hidden = !matrix;

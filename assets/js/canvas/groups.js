@@ -5,6 +5,7 @@ import { shorten } from "../common/format.js";
 import { disc, polygon, text } from "./shapes.js";
 
 const TURN = 2 * Math.PI;
+const SHIFTS = [0, -21, 21, -42, 42].flatMap((down) => [0, -28, 28].map((right) => [right, down]));
 
 /** Corners at equal angles, whose distances from the centre repeat `reaches`. */
 const corners = (count, reaches, turned = 0) =>
@@ -67,16 +68,24 @@ export function centresOf(groups, placeOf) {
     .map((some) => ({ x: median(some, "x"), y: median(some, "y") }));
 }
 
-/** Names each group at its centre, where there is room. Returns the places that are taken. */
-export function nameGroups(context, theme, labels, centres, only) {
+/**
+ * Names each group near its centre, where that hides the fewest of these `people`.
+ * Returns the places that are taken.
+ */
+export function nameGroups(context, theme, { labels, centres, only, people = [] }) {
   const taken = [];
-  centres.forEach(({ x, y }, group) => {
+  centres.forEach((centre, group) => {
     const words = shorten(labels[group], 14);
     context.font = theme.font(12.5, 700);
     const wide = context.measureText(words).width / 2 + 14;
-    const clear = (at) =>
-      taken.every((one) => Math.abs(one.x - x) > one.radius + wide || Math.abs(one.y - at) > 22);
-    const row = [y, y - 23, y + 23].find(clear);
+    const under = (spot, some) =>
+      some.filter(
+        ({ x, y, radius = 6 }) => Math.abs(x - spot.x) < radius + wide && Math.abs(y - spot.y) < 19,
+      ).length;
+    const spots = SHIFTS.map(([right, down]) => ({ x: centre.x + right, y: centre.y + down }))
+      .filter((spot) => under(spot, taken) === 0)
+      .map((spot) => ({ ...spot, hidden: under(spot, people) }));
+    const { x, y: row } = spots.sort((a, b) => a.hidden - b.hidden)[0] ?? {};
     if (!Number.isFinite(row) || (only && !only.includes(group))) return;
     context.globalAlpha = 0.9;
     context.beginPath();

@@ -145,7 +145,8 @@ export class MapPicture {
       disc(context, place(pointedAt), sizeOf(pointedAt) + 2, null, theme.ink, 2);
     if (!numbered) {
       const [labels, centres] = [this.scene.colours.groups?.labels, this.centres.map(frame.place)];
-      const covered = nameGroups(context, theme, labels, centres, pointedGroups);
+      const people = stroked && labels ? network.names.map((_, person) => place(person)) : [];
+      const covered = nameGroups(context, theme, { labels, centres, only: pointedGroups, people });
       this.#writeNames(context, frame, sizeOf, pointedAt, covered);
     }
     const details = network.details[pointedAt];

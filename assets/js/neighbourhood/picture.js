@@ -174,7 +174,12 @@ function paintNetwork(picture, focus, hover) {
   } else {
     if (recipient !== null) paintArrow(picture, [actor, recipient], true);
     const centres = groups && radius < 9 ? centresOf(groups, (id) => places.get(id)) : [];
-    const covered = nameGroups(context, theme, groups?.labels, centres, pointedGroups);
+    const covered = nameGroups(context, theme, {
+      labels: groups?.labels,
+      centres,
+      only: pointedGroups,
+      people: groups ? [...places.values()] : [],
+    });
     const room = (id) => sizeOf(id) + 3 * (id === actor || id === recipient);
     paintNames(picture, hover, room, covered);
   }
