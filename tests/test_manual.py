@@ -14,7 +14,7 @@ PAGES = {
     path: path.read_text(encoding="utf-8") for path in [ROOT / "README.md", *ROOT.glob("docs/*.md")]
 }
 # These serve, use the network or take minutes; each has a test of its own.
-NOT_RUN = re.compile(r"^tba$|fetch|--scheduler|--full|figure all")
+NOT_RUN = re.compile(r"^tba$|^tba open|fetch|--scheduler|--full|figure all")
 
 
 def commands():
@@ -29,6 +29,7 @@ def commands():
 @pytest.mark.parametrize("command", commands())
 def test_a_command_in_the_manual_runs_and_gives_a_result(command, tmp_path):
     (tmp_path / "friends.csv").write_text("Ana,Ben\nBen,Cleo\nCleo,Ana\nCleo,Dev\n")
+    (tmp_path / "talks.csv").write_text("from,to\nAna,Ben\nBen,Cleo\nCleo,Ana\nAna,Ben\n")
     python = f"{shlex.quote(sys.executable)} -m tba_cli"
     done = subprocess.run(
         ["bash", "-o", "pipefail", "-c", re.sub(r"(^|\| )tba\b", rf"\1{python}", command)],

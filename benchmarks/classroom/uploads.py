@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from benchmarks.classroom.together import the_server
 from benchmarks.classroom.visitor import Visitor
@@ -49,10 +50,21 @@ def _comments(megabytes: int, last: str) -> bytes:
     return gzip.compress(line * 1023 * megabytes + f"a b\nb {last}\n".encode(), 1)
 
 
+def _workbook_of_junk() -> bytes:
+    plain, file = io.BytesIO(), io.BytesIO()
+    pd.DataFrame({"from": ["a"], "to": ["b"]}).to_excel(plain, index=False)
+    with zipfile.ZipFile(plain) as old, zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as new:
+        for name in old.namelist():
+            junk = b"<x/>" * 40_000_000 * ("worksheets/" in name)
+            new.writestr(name, old.read(name).replace(b"</row>", junk + b"</row>", 1))
+    return file.getvalue()
+
+
 FILES: dict[str, Callable[[], bytes]] = {
     "A bzip2 zip that understates 1.2 GB": _understated,
     "490 MB of comments and an emoji, as gzip": lambda: _comments(490, "😀"),
     "490 MB of plain comments, as gzip": lambda: _comments(490, "c"),
+    "A workbook with 40 million empty elements": _workbook_of_junk,
     "Pajek with 2.5 million loners": lambda: b"*Vertices 2500000\n*Edges\n1 2\n",
     "JSON with 9 million empty objects": lambda: b'{"nodes": [' + b"{}," * 9_000_000 + b"{}]}",
     "JSON with 2 million links": lambda: (

@@ -3,10 +3,12 @@
 import gc
 from collections.abc import Callable
 from threading import Lock
+from time import monotonic
 from typing import TypeVar
 from weakref import WeakKeyDictionary
 
 import networkx as nx
+import psutil
 
 from tba_core.networks.files.memory import metered_by
 from tba_ui.runtime.limits import TooMuchWork
@@ -16,10 +18,14 @@ ALLOWANCE = 1_500 * 2**20
 # An ordinary file is never refused for what others hold.
 WORTH_COUNTING = 20 * 2**20
 
+# The rest of the allowance is for what is taken between two looks.
+MOST_GAINED, SECONDS_BETWEEN_LOOKS = 0.95, 0.02
+
 Value = TypeVar("Value")
 
 _held: WeakKeyDictionary[object, int] = WeakKeyDictionary()
 _counting = Lock()
+_server = psutil.Process()
 
 
 class _Meter:
@@ -27,9 +33,15 @@ class _Meter:
 
     def __init__(self) -> None:
         self.taken = self._allowed = 0
+        self._at_first, self._looked = _server.memory_info().rss, monotonic()
 
     def __call__(self, size: int) -> None:
         self.taken += size
+        if monotonic() > self._looked + SECONDS_BETWEEN_LOOKS:
+            # No estimate covers every file, so what the process has really gained counts too.
+            self._looked = monotonic()
+            if (gained := _server.memory_info().rss - self._at_first) > MOST_GAINED * ALLOWANCE:
+                self.taken = max(self.taken, gained, ALLOWANCE + 1)
         if self.taken < self._allowed + WORTH_COUNTING:
             return
         if self.taken > ALLOWANCE:

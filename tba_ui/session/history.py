@@ -69,13 +69,22 @@ class History:
         return int(growth.newcomers[step]) if step < growth.steps else growth.settings.n
 
     def graph(self, step: int | None = None) -> nx.Graph:
-        """The network before this step, with everyone where the player shows them."""
+        """The network before this step, with everyone where the player shows them.
+
+        The start keeps its details.
+        """
         graph, (frames, spots, _, _) = self.growth.graph(step), self.layout
         arrivals = self.settled(self.growth.steps if step is None else step) - len(frames[0])
         places = np.concatenate([frames[arrivals], spots[arrivals : arrivals + 1]]).tolist()
         for person, data in graph.nodes(data=True):
             data["x"], data["y"] = places[person]
-        return nx.relabel_nodes(graph, self.names.__getitem__)
+        graph = nx.relabel_nodes(graph, self.names.__getitem__)
+        if self.start:
+            start = self.start.graph()
+            nx.set_edge_attributes(graph, start.edges)
+            for person, details in start.nodes(data=True):
+                graph.nodes[person].update(details | graph.nodes[person])
+        return graph
 
     def options_at(self, step: int) -> dict[str, list[Any]]:
         """Columns of the options, likeliest first."""

@@ -12,11 +12,15 @@ import streamlit as st
 
 import tba_core as tba
 from tba_core.checkpoints import unwatched
+from tba_core.growth.settings import check_settings
+from tba_core.growth.start import Start
 from tba_ui.extensions import misfit, public, spread
 from tba_ui.extensions.request import ExtensionRequest, ExtensionSettings
 from tba_ui.large.prediction import verdict
 from tba_ui.runtime.budget import Accuracy
 from tba_ui.session.downloads import scene_with_view, with_link_details
+from tba_ui.session.drawing import drawing_from_graph
+from tba_ui.session.history import History
 from tba_ui.session.links import read_link
 from tba_ui.session.network import Scene, current_scene
 from tba_ui.shell.share_bar import restore
@@ -118,3 +122,10 @@ def test_the_verdict_says_when_a_simpler_measure_will_do(own, lead, theirs, word
     table = table.assign(score=[own, theirs], statistic="Spearman", rival="degree")
     table = table.assign(low=table.score - 0.1, high=table.score + 0.1)
     assert words in verdict(table.assign(lead_low=lead - 0.1, lead_high=lead + 0.1), 0.2, "y")
+
+
+def test_a_growth_hands_on_the_details_of_its_start():
+    start = drawing_from_graph(triangle(), "Triangle", "")
+    settings = check_settings(6, 2, "tba", 0.2, "uniform", 1, 1, Start.of(start.graph()))
+    grown = History.of(settings, {}, start, unwatched).graph()
+    assert (grown.edges["j", "l"], grown.nodes["l"]["team"]) == ({"count": 6}, "blue")

@@ -4,6 +4,7 @@ import gc
 import gzip
 import json
 import sys
+import time
 import tracemalloc
 from dataclasses import replace
 
@@ -18,6 +19,7 @@ from tba_core.checkpoints import Abandoned, watched_by
 from tba_core.compiled.threads import map_on_threads
 from tba_core.errors import InputError
 from tba_core.networks.arrays import index_network
+from tba_core.networks.files.memory import look_at_memory
 from tba_core.networks.files.reading import read_network
 from tba_core.networks.subsample import find_communities
 from tba_ui.runtime import download_grace, scheduling, upload_memory
@@ -166,3 +168,18 @@ def test_a_download_outlasts_other_runs_for_a_while_and_is_then_freed(monkeypatc
     for fetch, key in ((manager.execute_deferred, button), (storage.get_file, name)):
         with pytest.raises(MediaFileStorageError):
             fetch(key)
+
+
+def test_memory_that_no_estimate_foresaw_is_noticed_while_it_is_taken(monkeypatch):
+    monkeypatch.setattr(upload_memory, "ALLOWANCE", 60 * 2**20)
+    taken = []
+
+    def hoard():
+        for _ in range(30):
+            taken.append(b"x" * 40 * 2**20)  # large enough never to reuse what was freed
+            time.sleep(2 * upload_memory.SECONDS_BETWEEN_LOOKS)
+            look_at_memory()
+
+    with pytest.raises(TooMuchWork, match="60 MB"):
+        within_allowance(hoard, 0)
+    assert len(taken) < 10

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from tba_core.errors import InputError
+from tba_core.networks.files.memory import look_at_memory
 
 MAX_UPLOAD_BYTES = 200 * 2**20
 MAX_UNPACKED_BYTES = 500 * 2**20
@@ -42,6 +43,7 @@ def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
         end = len(text) if end < 0 else end
         if end - start > _BLOCK + MAX_LINE_LENGTH:
             raise beyond_limit(MAX_LINE_LENGTH, "characters on one line")
+        look_at_memory()
         block = text[start:end].split("\n")
         yield from enumerate(block, number)
         start, number = end + 1, number + len(block)

@@ -24,6 +24,11 @@ def reserve(size: int) -> None:
         meter(size)
 
 
+def look_at_memory() -> None:
+    """For work whose cost is not known beforehand. The meter can then see what it has taken."""
+    reserve(0)
+
+
 @contextmanager
 def metered_by(meter: Callable[[int], None]) -> Iterator[None]:
     token = _meter.set(meter)

@@ -10,6 +10,7 @@ from xml.sax.handler import ContentHandler
 from defusedxml import DefusedXmlException
 
 from tba_core.networks.files import limits
+from tba_core.networks.files.memory import look_at_memory
 from tba_core.networks.files.messages import fault
 
 _CHUNK = 2**18
@@ -59,6 +60,7 @@ def records(text: str, tags: Collection[str]) -> Iterator[Element]:
     cause = "The XML is broken ({}). Mend it or export the file again."
     try:
         for start in range(0, len(content) or 1, _CHUNK):
+            look_at_memory()
             collector.unbroken += _CHUNK
             parser.feed(content[start : start + _CHUNK])
             if collector.unbroken > limits.MAX_LINE_LENGTH:

@@ -9,6 +9,7 @@ from tba_core.networks.files import limits
 from tba_core.networks.files.builder import NetworkBuilder, Position, position
 from tba_core.networks.files.document import Document
 from tba_core.networks.files.formats.format import Format
+from tba_core.networks.files.memory import look_at_memory
 from tba_core.networks.files.messages import fault, quoted
 from tba_core.networks.files.numbered import weight_of
 
@@ -134,6 +135,7 @@ class _Parser:
         given = {}
         while self.take("["):
             while not self.take("]"):
+                look_at_memory()
                 key = self.expect("name").text
                 given[key] = self.expect("name", *_KEYWORDS).text if self.take("=") else ""
                 self.take(",", ";")

@@ -11,6 +11,7 @@ from tba_core.networks.files import limits
 from tba_core.networks.files.builder import NetworkBuilder, beside_name_and_place, position
 from tba_core.networks.files.document import Document
 from tba_core.networks.files.formats.format import Format
+from tba_core.networks.files.memory import look_at_memory
 from tba_core.networks.files.messages import fault, quoted
 from tba_core.networks.files.numbered import weight_of
 
@@ -68,6 +69,7 @@ def _blocks(text: str) -> Iterator[tuple[str, dict[str, str], int]]:
             if path and len(path[-1][1]) <= limits.MAX_DETAILS:
                 path[-1][1][key] = _plain(value)
         elif closes and path:
+            look_at_memory()
             kind, given, _ = block = path.pop()
             if kind == "graphics" and path:
                 if path[-1][0] == "node":

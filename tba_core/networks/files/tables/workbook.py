@@ -10,6 +10,7 @@ from typing import Any
 
 from tba_core.errors import InputError
 from tba_core.networks.files import limits
+from tba_core.networks.files.memory import look_at_memory
 from tba_core.networks.files.tables.table import Row, Table, trimmed
 
 _DAMAGED = "The workbook is damaged, or is not an Excel workbook. Save it again as .xlsx or CSV."
@@ -17,13 +18,23 @@ _ROWS_IN_A_SHEET = 2**20
 _MERGE = re.compile(rb'<(?:\w+:)?mergeCell\s[^>]*?ref="([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})"')
 
 
+class _WatchedFile(io.BytesIO):
+    """openpyxl can build a tree a hundred times the size of its XML, and offers no other way in."""
+
+    def read(self, size: int | None = -1) -> bytes:
+        look_at_memory()
+        return super().read(size)
+
+
 def workbook_tables(data: bytes) -> dict[str, Table]:
     """By title, each visible sheet that is not empty."""
     from openpyxl import load_workbook
 
     try:
-        book = load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
+        book = load_workbook(_WatchedFile(data), read_only=True, data_only=True, keep_links=False)
         sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
+    except InputError:
+        raise
     except Exception as error:  # openpyxl has no error type of its own for damage
         raise InputError(_DAMAGED) from error
     tables = {sheet.title: Table(partial(_rows, sheet, _merged_down(sheet))) for sheet in sheets}
@@ -43,6 +54,8 @@ def _merged_down(sheet: Any) -> dict[int, list[tuple[int, int]]]:
                 merged.setdefault(int(first), []).append(
                     (column_index_from_string(column.decode()) - 1, int(last))
                 )
+    except InputError:
+        raise
     except Exception as error:
         raise InputError(_DAMAGED) from error
     return merged
