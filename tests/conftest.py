@@ -1,5 +1,6 @@
 import os
 import sys
+import threading
 from pathlib import Path
 
 import pytest
@@ -57,3 +58,14 @@ def tiny(monkeypatch):
 @pytest.fixture
 def offline(monkeypatch, tmp_path):
     monkeypatch.setenv("TBA_DATA_DIR", str(tmp_path))
+
+
+@pytest.fixture
+def alone():
+    """For tests with tracemalloc, which crashes Python if it stops while a kernel allocates.
+
+    An earlier test's job goes on for a few seconds after its visitor has left.
+    """
+    for thread in threading.enumerate():
+        if thread.name == "job":
+            thread.join(120)

@@ -37,7 +37,7 @@ def show_report(job: ComparisonJob, kind: str) -> None:
             st.markdown(results.once("reading", wording.reading))
         with st.container(horizontal=True, vertical_alignment="center", key="compare-status"):
             st.caption(wording.method(results), width="stretch")
-            _show_progress(job)
+            _show_progress(job, results)
         chart, table = st.columns([5, 6], gap="medium")
         with chart:
             _show_departure(results)
@@ -59,8 +59,11 @@ def _tables_of(job: ComparisonJob, overlay: Overlay | None) -> ComparisonTables:
     return results
 
 
-def _show_progress(job: ComparisonJob) -> None:
+def _show_progress(job: ComparisonJob, shown: ComparisonTables) -> None:
     done, total = len(job.finished), len(job.runs)
+    if job.complete and shown.finished < total:  # it ended while these plots were being made
+        st.caption("Drawing the last runs…", width="content")
+        return
     if job.complete:
         st.caption(f":material/check: All {total:,} networks grown", width="content")
         return

@@ -89,7 +89,7 @@ class Job(Generic[Value]):
                 # A job within a job shares its throttle, or many short ones would never give way.
                 throttle = _throttle.get() or Throttle()
                 run = partial(copy_context().run, self._run, throttle)
-                self._thread = Thread(target=run, daemon=True)
+                self._thread = Thread(target=run, name="job", daemon=True)
                 self._thread.start()
         self._thread.join(wait)
 

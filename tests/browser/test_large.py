@@ -90,7 +90,9 @@ def test_a_click_on_a_point_chooses_its_actor_and_one_more_opens_that_link(page)
     point = page.locator(".js-plotly-plot").last.locator(".point").last.bounding_box()
     middle = point["x"] + point["width"] / 2, point["y"] + point["height"] / 2
     page.mouse.move(*middle, steps=3)
-    pair = re.match(r"\w+ helps \w+?(?=audience)", page.locator(".hovertext").text_content())[0]
+    pair = re.match(
+        r"\w+ helps \w+?(?=encounters: \d+audience)", page.locator(".hovertext").text_content()
+    )[0]
     page.mouse.click(*middle)
     expect(page.locator(".chosen b")).to_have_text(pair.split()[0])
     press(page, "Open this neighbourhood")

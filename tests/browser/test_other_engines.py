@@ -57,8 +57,7 @@ def test_a_triangle_is_drawn_and_recolours_in_mid_drag(engine, server):
     picture = "find('.surface canvas').toDataURL()"
     before = engine.evaluate(picture)
     engine.mouse(engine.spot("#p", 0.4), "down", engine.spot("#p", 0.8))
-    p = engine.wait_for(f"Number({reads('p')}) > 0.7 && {reads('p')}")
-    assert engine.evaluate(reads("n_ij")) == p
+    engine.wait_for(f"Number({reads('p')}) > 0.7 && {reads('n_ij')} === {reads('p')}")
     assert engine.evaluate(picture) != before
     engine.mouse("up")
 

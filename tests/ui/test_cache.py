@@ -131,6 +131,7 @@ def test_what_was_used_longest_ago_makes_room():
     ],
     ids=["graph", "table", "rows", "arrays"],
 )
+@pytest.mark.usefixtures("alone")
 def test_a_footprint_is_within_a_factor_of_two_of_what_is_allocated(make):
     make()  # compiles and imports
     tracemalloc.start()

@@ -87,6 +87,7 @@ HOGS = {
 
 
 @pytest.mark.parametrize("hog", HOGS)
+@pytest.mark.usefixtures("alone")
 def test_a_file_is_refused_before_it_takes_more_than_the_allowance(monkeypatch, hog):
     data, allowance = HOGS[hog](), 30 * 2**20
     monkeypatch.setattr(upload_memory, "WORTH_COUNTING", 2**20)

@@ -27,7 +27,7 @@ export class View {
 
   receive({ visit, stamp, problem, link }) {
     Object.assign(this, { link });
-    document.documentElement.style.setProperty("--dark", isDark(this.root) ? "100%" : "0%");
+    document.documentElement.dataset.theme = isDark(this.root) ? "dark" : "light";
     if (stamp === this.asked || visit !== this.visit) clearTimeout(this.repeat);
     if (visit !== this.visit) {
       this.visit = visit;

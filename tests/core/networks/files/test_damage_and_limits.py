@@ -81,6 +81,7 @@ def test_a_limit_is_the_most_that_is_read(monkeypatch, limit):
         parse_network("a b\nb c\nc a\nc d\n")
 
 
+@pytest.mark.usefixtures("alone")
 def test_unpacking_stops_at_the_limit(monkeypatch):
     packed = gzip.compress(b"1 2\n" * 2**18) * 100
     monkeypatch.setattr(limits, "MAX_UNPACKED_BYTES", 2 * 2**20)
@@ -114,6 +115,7 @@ def test_a_zip_of_any_method_is_read_whole(method):
 
 @pytest.mark.parametrize("method", METHODS[1:])
 @pytest.mark.parametrize("beside", [None, "people.csv", "[Content_Types].xml"])
+@pytest.mark.usefixtures("alone")
 def test_a_zip_that_understates_its_size_is_refused_before_it_swells(method, beside):
     members = ({beside: "x"} if beside else {}) | {"xl/workbook.xml": bytes(40 * 2**20)}
     packed = zip_of(members, method, stated_size=100)
