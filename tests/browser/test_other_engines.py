@@ -65,8 +65,8 @@ def test_a_triangle_is_drawn_and_recolours_in_mid_drag(engine, server):
 def test_a_growth_steps(engine, server):
     engine.open(f"{server}/growth")
     step = "find('[aria-label=History]')?.valueAsNumber"
-    before = engine.wait_for(step)
     settle(engine)
+    before = engine.evaluate(step)
     engine.click('[aria-label="Forward one link"]')
     engine.wait_for(f"{step} === {before + 1}")
     engine.wait_for(COLOURFUL)

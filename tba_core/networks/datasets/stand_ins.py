@@ -18,7 +18,7 @@ from tba_core.networks.examples import shipped
 
 _LOOK_UP_SECONDS = 0.1
 # Callers who arrive together must get one and the same object, since results are shared by it.
-_reading = {name: Lock() for name in DATASETS}
+_reading: dict[str, Lock] = {}
 _standing_in = Lock()
 
 
@@ -87,12 +87,13 @@ def load_if_sound(name: str) -> RealNetwork | None:
     file = stamp(name)
     if not file:
         return None
-    while not _reading[name].acquire(timeout=_LOOK_UP_SECONDS):
+    turn = _reading.setdefault(name, Lock())
+    while not turn.acquire(timeout=_LOOK_UP_SECONDS):
         checkpoint()
     try:
         return _data_set(name, file)
     finally:
-        _reading[name].release()
+        turn.release()
 
 
 @lru_cache(maxsize=len(DATASETS))
