@@ -5,21 +5,37 @@ from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
 from functools import cached_property
 from threading import Lock
-from typing import TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 Value = TypeVar("Value")
 
+_computing: dict[object, Lock] = {}
 _pausing = Lock()
 _pauses = 0
 _was_collecting = False
 
 
 class slow_property(cached_property[Value]):
-    """Python 3.11 has one lock for all instances, so one visitor would wait for another's work."""
+    """Computed once for each instance, however many threads ask at once.
+
+    Python 3.11 has one lock for all instances, so one visitor would wait for another's work, and
+    later versions have none, so a class that shares an instance would each do the work.
+    """
 
     def __set_name__(self, owner: type, name: str) -> None:
         super().__set_name__(owner, name)
         self.lock = nullcontext()
+
+    def _get_in_turn(self, instance: Any, owner: type | None = None) -> Any:
+        key = id(instance), self.attrname
+        try:
+            with _computing.setdefault(key, Lock()):
+                return super().__get__(instance, owner)
+        finally:
+            _computing.pop(key, None)
+
+    if not TYPE_CHECKING:  # which keeps the types of the inherited one
+        __get__ = _get_in_turn
 
 
 @contextmanager

@@ -7,6 +7,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from tba_cli import main
+from tba_ui.runtime.jobs import THREAD_NAME
 
 settings.register_profile(
     "seeded",
@@ -67,5 +68,5 @@ def alone():
     An earlier test's job goes on for a few seconds after its visitor has left.
     """
     for thread in threading.enumerate():
-        if thread.name == "job":
+        if thread.name == THREAD_NAME:
             thread.join(120)

@@ -55,7 +55,7 @@ def _workbook_of_junk() -> bytes:
     pd.DataFrame({"from": ["a"], "to": ["b"]}).to_excel(plain, index=False)
     with zipfile.ZipFile(plain) as old, zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as new:
         for name in old.namelist():
-            junk = b"<x/>" * 40_000_000 * ("worksheets/" in name)
+            junk = b"<x/>" * 25_000_000 * ("worksheets/" in name)
             new.writestr(name, old.read(name).replace(b"</row>", junk + b"</row>", 1))
     return file.getvalue()
 
@@ -64,18 +64,16 @@ FILES: dict[str, Callable[[], bytes]] = {
     "A bzip2 zip that understates 1.2 GB": _understated,
     "490 MB of comments and an emoji, as gzip": lambda: _comments(490, "😀"),
     "490 MB of plain comments, as gzip": lambda: _comments(490, "c"),
-    "A workbook with 40 million empty elements": _workbook_of_junk,
+    "A workbook with 25 million empty elements": _workbook_of_junk,
     "Pajek with 2.5 million loners": lambda: b"*Vertices 2500000\n*Edges\n1 2\n",
     "JSON with 9 million empty objects": lambda: b'{"nodes": [' + b"{}," * 9_000_000 + b"{}]}",
-    "JSON with 2 million links": lambda: (
-        b"[" + _links(2_000_000, 200_000, '{"source": "%d", "target": "%d"},')[:-2] + b"]"
+    "JSON with a million links": lambda: (
+        b"[" + _links(1_000_000, 100_000, '{"source": "%d", "target": "%d"},')[:-2] + b"]"
     ),
-    "2.5 million links with three details": lambda: (
-        b"from,to,weight,year,place\n" + _links(2_500_000, 300_000, "%d,%d,%d,%d,p%d", 5)
+    "1.2 million links with three details": lambda: (
+        b"from,to,weight,year,place\n" + _links(1_200_000, 120_000, "%d,%d,%d,%d,p%d", 5)
     ),
-    "1.5 million links with three details": lambda: (
-        b"from,to,weight,year,place\n" + _links(1_500_000, 200_000, "%d,%d,%d,%d,p%d", 5)
-    ),
+    "3.5 million links among 350,000": lambda: _links(3_500_000, 350_000),
     "5 million links among 1 million": lambda: _links(MAX_LINKS, MAX_LINKS // 5),
 }
 

@@ -1,5 +1,7 @@
 """The tally and the cards, filled in as the claims finish."""
 
+import time
+
 import streamlit as st
 
 from tba_core.charts.scales import BAND_WORDS
@@ -20,6 +22,7 @@ from tba_ui.session.downloads import csv_button
 
 # The picture grows with the table beside it.
 LEAST_HEIGHT, HEIGHT_A_CHECK = 220, 18
+SECONDS_BETWEEN_CARDS = 3
 
 
 def show_report(job: ClaimsJob) -> None:
@@ -61,8 +64,12 @@ def _show_progress(job: ClaimsJob, shown: int) -> None:
     own = st.session_state.claims_wait[1]
     doing = f"Checking “{list(CLAIMS.values())[shown].title}”… {COMPILING * still_compiling()}"
 
+    drawn = time.monotonic()
+
     def show() -> None:
-        if len(job.findings) > shown:
+        # Each new card redraws all the earlier ones, so they come in batches.
+        due = shown == 0 or time.monotonic() > drawn + SECONDS_BETWEEN_CARDS or not own.working
+        if len(job.findings) > shown and due:
             st.rerun()
         text = f"{shown} of {len(CLAIMS)} done. {doing if own.working else 'Stopped.'}"
         stoppable_bar(own, job.share_done, text)

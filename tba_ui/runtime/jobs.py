@@ -5,6 +5,7 @@ other visitors' clicks, and stops if nobody wants it any more.
 """
 
 import math
+import threading
 from collections.abc import Callable
 from contextvars import ContextVar, copy_context
 from functools import partial
@@ -20,6 +21,7 @@ Value = TypeVar("Value")
 # A page looks in about twice a second, so this much silence means that its visitor has left.
 PATIENCE_SECONDS = 3.0
 LOOK_IN_SECONDS = 0.1
+THREAD_NAME = "job"
 
 _throttle: ContextVar[Throttle | None] = ContextVar("throttle", default=None)
 
@@ -89,7 +91,7 @@ class Job(Generic[Value]):
                 # A job within a job shares its throttle, or many short ones would never give way.
                 throttle = _throttle.get() or Throttle()
                 run = partial(copy_context().run, self._run, throttle)
-                self._thread = Thread(target=run, name="job", daemon=True)
+                self._thread = Thread(target=run, name=THREAD_NAME, daemon=True)
                 self._thread.start()
         self._thread.join(wait)
 
@@ -111,3 +113,7 @@ class Job(Generic[Value]):
             pass
         except BaseException as error:  # nobody would see it in this thread
             self.failure = error
+
+
+def jobs_running() -> int:
+    return sum(thread.name == THREAD_NAME for thread in threading.enumerate())

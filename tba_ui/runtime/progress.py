@@ -10,14 +10,15 @@ from streamlit.delta_generator import DeltaGenerator
 
 from tba_core.checkpoints import Progress
 from tba_ui.runtime.compiling import still_compiling
-from tba_ui.runtime.jobs import Job
+from tba_ui.runtime.jobs import Job, jobs_running
 from tba_ui.text import show_error
 
 Value = TypeVar("Value")
 
 QUIET_SECONDS = 0.5
 SECONDS_BETWEEN_REPORTS = 0.4
-REFRESH_SECONDS = 0.7
+# Redrawing for a whole class would cost more than the work that it waits for.
+REFRESH_SECONDS, CROWDED_REFRESH_SECONDS, MOST_JOBS_UNCROWDED = 0.7, 1.8, 8
 COMPILING = "The model is being compiled, which happens only once."
 
 
@@ -52,7 +53,7 @@ def follow(job: Job[Any], task: str, show: Callable[[], None]) -> None:
     """Keep the job going while the visitor is here, and call `show` again and again meanwhile."""
     refreshing = job.working
 
-    @st.fragment(run_every=REFRESH_SECONDS if refreshing else None)
+    @st.fragment(run_every=_refresh_seconds() if refreshing else None)
     def refresh() -> None:
         job.keep_going()
         if job.working != refreshing:
@@ -62,6 +63,10 @@ def follow(job: Job[Any], task: str, show: Callable[[], None]) -> None:
         show()
 
     refresh()
+
+
+def _refresh_seconds() -> float:
+    return CROWDED_REFRESH_SECONDS if jobs_running() > MOST_JOBS_UNCROWDED else REFRESH_SECONDS
 
 
 def stoppable_bar(job: Job[Any], share_done: float, text: str, width: Any = "stretch") -> None:

@@ -10,6 +10,7 @@ from weakref import WeakKeyDictionary
 import networkx as nx
 import psutil
 
+from tba_core.errors import InputError
 from tba_core.networks.files.memory import metered_by
 from tba_ui.runtime.limits import TooMuchWork
 
@@ -21,6 +22,16 @@ WORTH_COUNTING = 20 * 2**20
 # The rest of the allowance is for what is taken between two looks.
 MOST_GAINED, SECONDS_BETWEEN_LOOKS = 0.95, 0.02
 
+TOO_LARGE = (
+    "This file would take more than the {:,} MB of memory that the app allows. Open a part of it, "
+    "or use the command line: tba audience FILE"
+)
+NO_ROOM = (
+    "The server has no room for this file beside the large networks that are open now. If one is "
+    "yours, open an example first. Otherwise try again in a few minutes, or use the command line: "
+    "tba audience FILE"
+)
+
 Value = TypeVar("Value")
 
 _held: WeakKeyDictionary[object, int] = WeakKeyDictionary()
@@ -29,10 +40,11 @@ _server = psutil.Process()
 
 
 class _Meter:
-    """A reader may try again after a refusal, so each later call is refused too."""
+    """A reader may try again after a `refusal`, so each later call is refused too."""
 
     def __init__(self) -> None:
         self.taken = self._allowed = 0
+        self.refusal = ""
         self._at_first, self._looked = _server.memory_info().rss, monotonic()
 
     def __call__(self, size: int) -> None:
@@ -40,38 +52,40 @@ class _Meter:
         if monotonic() > self._looked + SECONDS_BETWEEN_LOOKS:
             # No estimate covers every file, so what the process has really gained counts too.
             self._looked = monotonic()
-            if (gained := _server.memory_info().rss - self._at_first) > MOST_GAINED * ALLOWANCE:
-                self.taken = max(self.taken, gained, ALLOWANCE + 1)
-        if self.taken < self._allowed + WORTH_COUNTING:
-            return
+            if _server.memory_info().rss - self._at_first > MOST_GAINED * ALLOWANCE:
+                self.refusal = TOO_LARGE.format(ALLOWANCE // 2**20)
         if self.taken > ALLOWANCE:
-            raise TooMuchWork(
-                f"This file would take more than the {ALLOWANCE // 2**20:,} MB of memory that the "
-                "app allows. Open a part of it, or use the command line: tba audience FILE"
-            )
+            self.refusal = TOO_LARGE.format(ALLOWANCE // 2**20)
+        elif self.taken >= self._allowed + WORTH_COUNTING and not self._finds_room():
+            self.refusal = NO_ROOM
+        if self.refusal:
+            raise TooMuchWork(self.refusal)
+
+    def _finds_room(self) -> bool:
         with _counting:
             _held[self] = self.taken
             if not self._allowed or sum(_held.values()) > ALLOWANCE:
                 gc.collect()  # graphs and readings refer to themselves, so only this frees them
-            if sum(_held.values()) > ALLOWANCE:
-                raise TooMuchWork(
-                    "The server has no room for this file beside the large networks that are open "
-                    "now. If one is yours, open an example first. Otherwise try again in a few "
-                    "minutes, or use the command line: tba audience FILE"
-                )
-        self._allowed = self.taken
+            self._allowed = self.taken
+            return sum(_held.values()) <= ALLOWANCE
 
 
 def within_allowance(read: Callable[[], Value], size: int) -> Value:
     """Of a file of this size. A graph that it gives goes on counting for as long as it lives."""
-    meter = _Meter()
+    meter, refusal = _Meter(), ""
     try:
         meter(size)
         with metered_by(meter):
             found = read()
+    except InputError:
+        if not (refusal := meter.refusal):
+            raise
     finally:
         with _counting:
             _held.pop(meter, None)
+    if refusal:
+        gc.collect()  # the reader's error is gone, and with it the last hold on what was read
+        raise TooMuchWork(refusal)
     if isinstance(found, nx.Graph) and meter.taken > WORTH_COUNTING:
         with _counting:
             # Python seldom hands the memory of small objects back, so all of it still counts.

@@ -1,11 +1,12 @@
 import gc
+import time
 from concurrent.futures import ThreadPoolExecutor
 
 import networkx as nx
 import numpy as np
 import pytest
 
-from tba_core.interpreter import paused_gc
+from tba_core.interpreter import paused_gc, slow_property
 from tba_core.networks.arrays import graph_from_edges
 
 
@@ -45,3 +46,17 @@ def test_graphs_built_on_many_threads_are_networkxs_own_and_leave_the_collector_
         graph.add_edge(2, "new")
     assert nx.to_dict_of_dicts(built) == nx.to_dict_of_dicts(expected)
     assert list(built.degree(weight="weight")) == list(expected.degree(weight="weight"))
+
+
+def test_threads_that_share_an_instance_compute_its_slow_property_once():
+    calls = []
+
+    class Shared:
+        @slow_property
+        def value(self):
+            calls.append(time.sleep(0.2))
+            return 7
+
+    shared = Shared()
+    with ThreadPoolExecutor(4) as pool:
+        assert (list(pool.map(lambda _: shared.value, range(4))), len(calls)) == ([7] * 4, 1)

@@ -17,7 +17,6 @@ from streamlit.runtime.memory_media_file_storage import MemoryMediaFileStorage
 import tba_core as tba
 from tba_core.checkpoints import Abandoned, watched_by
 from tba_core.compiled.threads import map_on_threads
-from tba_core.errors import InputError
 from tba_core.networks.arrays import index_network
 from tba_core.networks.files.memory import look_at_memory
 from tba_core.networks.files.reading import read_network
@@ -65,13 +64,13 @@ def test_uploads_count_against_one_allowance_for_as_long_as_they_live(monkeypatc
     gc.collect()
     monkeypatch.setattr(upload_memory, "WORTH_COUNTING", 2**18)
     monkeypatch.setattr(upload_memory, "ALLOWANCE", 3 * 2**20)
-    loners = b"*Vertices 5000\n"
+    loners = b"*Vertices 3000\n"
     first = opened(loners)
     with pytest.raises(TooMuchWork, match="open now"):
         opened(loners)
     assert len(opened(b"a b\nb c\n")) == 3
     del first
-    assert len(opened(loners)) == 5000
+    assert len(opened(loners)) == 3000
 
 
 HOGS = {
@@ -94,7 +93,7 @@ def test_a_file_is_refused_before_it_takes_more_than_the_allowance(monkeypatch, 
     monkeypatch.setattr(upload_memory, "ALLOWANCE", allowance)
     tracemalloc.start()
     try:
-        with pytest.raises(InputError, match="30 MB of memory"):
+        with pytest.raises(TooMuchWork, match="30 MB of memory"):
             opened(data)
         assert tracemalloc.get_traced_memory()[1] < 1.2 * allowance
     finally:

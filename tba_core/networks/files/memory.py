@@ -8,8 +8,8 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 
 # These two stay with the network, and cover the arrays and tables that are made of it.
-BYTES_A_PERSON = 440
-BYTES_A_LINK = 120
+BYTES_A_PERSON = 650
+BYTES_A_LINK = 200
 # For each time that a link is listed, while repeats are merged.
 BYTES_A_LISTING = 55
 # A dictionary with its first entries, and each further entry.
