@@ -73,7 +73,7 @@ FILES: dict[str, Callable[[], bytes]] = {
     "1.2 million links with three details": lambda: (
         b"from,to,weight,year,place\n" + _links(1_200_000, 120_000, "%d,%d,%d,%d,p%d", 5)
     ),
-    "3.5 million links among 350,000": lambda: _links(3_500_000, 350_000),
+    "2.5 million links among 250,000": lambda: _links(2_500_000, 250_000),
     "5 million links among 1 million": lambda: _links(MAX_LINKS, MAX_LINKS // 5),
 }
 

@@ -17,8 +17,9 @@ Value = TypeVar("Value")
 
 QUIET_SECONDS = 0.5
 SECONDS_BETWEEN_REPORTS = 0.4
-# Redrawing for a whole class would cost more than the work that it waits for.
-REFRESH_SECONDS, CROWDED_REFRESH_SECONDS, MOST_JOBS_UNCROWDED = 0.7, 1.8, 8
+REFRESH_SECONDS = 0.7
+# Redrawing that often for a whole class would cost more than the work that it waits for.
+CROWDED_SECONDS, MOST_JOBS_UNCROWDED = 1.8, 8
 COMPILING = "The model is being compiled, which happens only once."
 
 
@@ -36,7 +37,7 @@ def wait_for(task: str, work: Callable[[Progress], Value], unit: str = "") -> Va
         nonlocal due
         st.session_state.get("visit")  # Streamlit ends a stale run only when it is touched
         if time.monotonic() > due:
-            due = time.monotonic() + SECONDS_BETWEEN_REPORTS
+            due = time.monotonic() + _paced(SECONDS_BETWEEN_REPORTS)
             if total and (done or not still_compiling()):
                 bar().progress(done / total, f"{task}: {done:,} of {total:,} {unit}")
             elif still_compiling():
@@ -53,7 +54,7 @@ def follow(job: Job[Any], task: str, show: Callable[[], None]) -> None:
     """Keep the job going while the visitor is here, and call `show` again and again meanwhile."""
     refreshing = job.working
 
-    @st.fragment(run_every=_refresh_seconds() if refreshing else None)
+    @st.fragment(run_every=_paced(REFRESH_SECONDS) if refreshing else None)
     def refresh() -> None:
         job.keep_going()
         if job.working != refreshing:
@@ -65,8 +66,8 @@ def follow(job: Job[Any], task: str, show: Callable[[], None]) -> None:
     refresh()
 
 
-def _refresh_seconds() -> float:
-    return CROWDED_REFRESH_SECONDS if jobs_running() > MOST_JOBS_UNCROWDED else REFRESH_SECONDS
+def _paced(seconds: float) -> float:
+    return CROWDED_SECONDS if jobs_running() > MOST_JOBS_UNCROWDED else seconds
 
 
 def stoppable_bar(job: Job[Any], share_done: float, text: str, width: Any = "stretch") -> None:
