@@ -20,7 +20,7 @@ MARKS = {
     "tba": Mark("#e0403f", "circle"),
     "friend-of-friend": Mark("#2f7de1", "triangle-up"),
     "embeddedness": Mark("#14a098", "diamond"),
-    "consent": Mark("#c9327c", "triangle-right"),
+    "consent": Mark("#2a9fc4", "triangle-right"),
     "preferential-attachment": Mark("#9a66d9", "square"),
     "watts-strogatz": Mark("#c08a12", "triangle-down"),
     "erdos-renyi": Mark("#8a8794", "cross"),

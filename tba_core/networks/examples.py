@@ -171,7 +171,7 @@ EXAMPLES = {
     "karate": Example(
         "Karate club",
         "Friendships in a university karate club (Zachary 1977). Its two leaders are 0 and 33.",
-        partial(_with_details, nx.karate_club_graph, "shared activities"),
+        partial(_with_details, nx.karate_club_graph, "activities"),
         "0",
         "1",
         mode="network",

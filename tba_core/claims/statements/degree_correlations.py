@@ -41,7 +41,6 @@ def check(study: Study) -> Finding:
             Variable("p", "Chance of passing it on, p"),
             Variable("assortativity", "Assortativity"),
             by_label({"TBA": MARKS["tba"]}),
-            band=(WEAK.low, WEAK.high),
         ),
         runs,
         [f"Friend-of-friend gives {with_error(found[FRIEND_OF_FRIEND.label])}."],
