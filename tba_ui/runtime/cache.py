@@ -18,7 +18,6 @@ from cachetools import LRUCache
 from tba_core.checkpoints import Progress, unwatched
 from tba_core.networks.datasets.stand_ins import RealNetwork
 from tba_ui.runtime.jobs import Job
-from tba_ui.runtime.limits import BYTES_A_LINK
 
 Key = tuple[Any, ...]
 Value = TypeVar("Value")
@@ -45,6 +44,7 @@ MEGABYTES = {
     "threshold": 1,
 }
 BYTES_A_KEY = 500
+BYTES_A_LINK = 300  # in a networkx.Graph
 ITEMS_MEASURED = 16
 
 

@@ -3,7 +3,6 @@
 from tba_core.errors import InputError
 
 LARGEST_SEED = 2**53 - 1  # the largest whole number that a browser holds exactly
-BYTES_A_LINK = 300  # in a networkx.Graph
 
 
 class TooMuchWork(InputError):
