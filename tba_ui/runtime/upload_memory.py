@@ -24,12 +24,12 @@ MOST_GAINED, SECONDS_BETWEEN_LOOKS = 0.95, 0.02
 
 TOO_LARGE = (
     "This file would take more than the {:,} MB of memory that the app allows. Open a part of it, "
-    "or use the command line: tba audience FILE"
+    "or open it whole from the command line: tba open FILE"
 )
 NO_ROOM = (
     "The server has no room for this file beside the large networks that are open now. If one is "
     "yours, open an example first. Otherwise try again in a few minutes, or use the command line: "
-    "tba audience FILE"
+    "tba open FILE"
 )
 
 Value = TypeVar("Value")
