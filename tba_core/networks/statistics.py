@@ -1,4 +1,4 @@
-"""Clustering, path length and mutual friends."""
+"""Clustering, path length, assortativity and mutual friends."""
 
 from dataclasses import dataclass
 
@@ -15,7 +15,7 @@ SAMPLED_SOURCES = 1_024
 
 @dataclass(frozen=True)
 class Summary:
-    """What `summarise` finds.
+    """A network's size, degrees, clustering and path length, as `summarise` returns them.
 
     Attributes
     ----------
@@ -104,7 +104,7 @@ def mutual_friends(network: Adjacency, nodes: Ints) -> Ints:
 
 @kernel
 def sum_over_mutual_friends(network: Adjacency, value: Floats) -> Floats:
-    """By slot, the sum of each mutual friend's `value`."""
+    """The sum of `value` over the common neighbours of an edge's ends, in each slot."""
     sums = np.zeros(len(network.neighbour))
     local_index = np.zeros(len(network.start), np.int32)
     for node in range(len(network.start)):
@@ -116,20 +116,25 @@ def sum_over_mutual_friends(network: Adjacency, value: Floats) -> Floats:
 
 
 def assortativity(edges: Ids) -> float:
-    """Pearson's correlation of the degrees at the two ends of an edge. `edges` has rows of two."""
+    """Pearson's correlation of the degrees at the two ends of an edge. `edges` has rows of two.
+
+    It is NaN where those degrees do not vary, as in a ring, a clique or a network without edges.
+    """
     degrees = np.bincount(edges.ravel())[edges]
+    if degrees.size == 0 or degrees.min() == degrees.max():
+        return np.nan
     return float(np.corrcoef(degrees.ravel(), degrees[:, ::-1].ravel())[0, 1])
 
 
 def local_clustering(network: Adjacency, mutual: Ints) -> Floats:
-    """c_i for everyone whose slots `mutual` covers."""
+    """The local clustering coefficient c_i of each node whose slots `mutual` covers."""
     running = np.concatenate([[0], np.cumsum(mutual)])
     degrees = network.degrees
     return (running[network.stop] - running[network.start]) / np.maximum(degrees * (degrees - 1), 1)
 
 
 def path_length(network: Adjacency) -> tuple[float, float]:
-    """The mean over pairs in the largest component, and its standard error."""
+    """The mean distance between two nodes of the largest component, and its standard error."""
     component = components(network)
     members = np.flatnonzero(component == np.bincount(component).argmax())
     size = len(members)
@@ -146,7 +151,7 @@ def path_length(network: Adjacency) -> tuple[float, float]:
 
 @kernel
 def components(network: Adjacency) -> Ids:
-    """For each node, the lowest-numbered node they can reach."""
+    """Each node's component, named by its lowest-numbered node."""
     start, stop, neighbour, _ = network
     component = np.full(len(start), -1, np.int32)
     waiting = np.empty(len(start), np.int32)
