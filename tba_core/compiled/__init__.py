@@ -1,1 +1,1 @@
-"""What every compiled kernel needs: the decorator, random numbers, bits and threads."""
+"""What every compiled kernel needs: the decorator, random numbers, threads and memory."""

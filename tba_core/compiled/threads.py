@@ -1,6 +1,5 @@
 """Runs kernels on a pool of threads. Numba's own parallel mode is unsafe with two callers."""
 
-import os
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from contextvars import copy_context
@@ -10,7 +9,7 @@ import numpy as np
 
 from tba_core.checkpoints import Progress, checkpoint, unwatched
 from tba_core.compiled.kernel import Ints
-from tba_core.errors import InputError
+from tba_core.compiled.machine import MEGABYTE, core_count, memory_limit, whole_setting
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
@@ -18,24 +17,22 @@ Result = TypeVar("Result")
 # More chunks than threads, so that one slow chunk does not leave the others idle.
 CHUNKS_PER_THREAD = 4
 LOOK_UP_SECONDS = 0.1
+# Each thread has buffers of its own, and a small container may see all the cores of its host.
+MEMORY_A_THREAD = 256 * MEGABYTE
 
 
 def thread_count() -> int:
-    """TBA_THREADS, or else the cores that this process may use."""
-    if setting := os.environ.get("TBA_THREADS"):
-        if not setting.isdecimal() or int(setting) < 1:
-            raise InputError(f"TBA_THREADS must be a whole number of 1 or more, not {setting!r}.")
-        return int(setting)
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
+    """How many threads to compute on: TBA_THREADS, or what the cores and the memory allow."""
+    chosen = whole_setting("TBA_THREADS", "a whole number of 1 or more")
+    return chosen or max(1, min(core_count(), memory_limit() // MEMORY_A_THREAD))
 
 
 def map_on_threads(
     work: Callable[[Task], Result], tasks: Sequence[Task], progress: Progress = unwatched
 ) -> list[Result]:
-    """There is a checkpoint before each task, and the caller passes them too while it waits.
+    """Call `work` with each task on a pool of threads, and return the results in order.
 
+    There is a checkpoint before each task, and the caller passes them too while it waits.
     `progress` is called on the caller's thread.
     """
 

@@ -1,12 +1,15 @@
 """Results that all visitors share, whether finished or under way, within bounds on memory.
 
-A key begins with the kind of result, and holds everything on which the result depends.
+A key begins with the kind of result, which is any name, and holds everything on which the result
+depends.
 """
 
+import math
 import sys
+from collections import defaultdict
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import is_dataclass
+from operator import attrgetter, itemgetter
 from threading import Lock
 from typing import Any, TypeVar
 
@@ -18,31 +21,13 @@ from cachetools import LRUCache
 from tba_core.checkpoints import Progress, unwatched
 from tba_core.networks.datasets.stand_ins import RealNetwork
 from tba_ui.runtime.jobs import Job
+from tba_ui.runtime.memory import spare_memory
 
 Key = tuple[Any, ...]
 Value = TypeVar("Value")
 
-# Each kind has its own room, so that one huge network cannot push out a whole class's curves.
-MEGABYTES = {
-    "audiences": 300,
-    "claims": 100,
-    "curves": 100,
-    "grown": 100,
-    "surface": 100,
-    "figure": 80,
-    "communities": 50,
-    "misfits": 50,
-    "run": 40,
-    "sweep": 30,
-    "layout": 20,
-    "twins": 10,
-    "colours": 20,
-    "options": 20,
-    "spread": 20,
-    "prediction": 5,
-    "summary": 1,
-    "threshold": 1,
-}
+# Of the memory that the server itself leaves.
+SHARE_OF_SPARE_MEMORY = 1 / 6
 BYTES_A_KEY = 500
 BYTES_A_LINK = 300  # in a networkx.Graph
 ITEMS_MEASURED = 16
@@ -67,23 +52,56 @@ def footprint(value: Any) -> int:
     return sys.getsizeof(value) + sum(map(footprint, some)) * len(items) // len(some)
 
 
-_finished: dict[str, LRUCache[Key, tuple[Any, int]]] = {
-    kind: LRUCache(room * 2**20, lambda entry: entry[1]) for kind, room in MEGABYTES.items()
-}
+class ResultStore:
+    """Finished results of any kind, within one budget.
+
+    The kind that holds the most gives way first, with what was used longest ago. So one huge
+    network cannot push out a whole class's curves.
+    """
+
+    def __init__(self) -> None:
+        self._kinds: defaultdict[str, LRUCache[Key, tuple[Any, int]]] = defaultdict(
+            lambda: LRUCache(math.inf, itemgetter(1))
+        )
+
+    @property
+    def size(self) -> float:
+        return sum(kind.currsize for kind in self._kinds.values())
+
+    def get(self, key: Key) -> tuple[Any, int] | None:
+        """The value and its size, or None."""
+        return self._kinds[key[0]].get(key)
+
+    def put(self, key: Key, value: Any, size: int) -> None:
+        """Keep a value, unless it is larger than the whole budget."""
+        if size <= (budget := cache_budget()):
+            self.shrink_to(budget - size)
+            self._kinds[key[0]][key] = value, size
+
+    def shrink_to(self, size: float) -> None:
+        while self.size > size:
+            max(self._kinds.values(), key=attrgetter("currsize")).popitem()
+
+
+_finished = ResultStore()
 _under_way: dict[Key, Job[Any]] = {}
 _lock = Lock()
 
 
+def cache_budget() -> int:
+    """The most bytes that finished results may hold."""
+    return int(SHARE_OF_SPARE_MEMORY * spare_memory())
+
+
 def cached(key: Key, compute: Callable[[Progress], Value], progress: Progress = unwatched) -> Value:
-    """Computed once for all who ask. The work goes on until the last of them has left."""
-    finished = _finished[key[0]]
+    """Compute a result once for all who ask. The work goes on until the last of them has left."""
 
     def compute_and_keep(report: Progress) -> Value:
         try:
             value = compute(report)
             size = BYTES_A_KEY + footprint(value)
-            with _lock, suppress(ValueError):  # raised for a value larger than the whole cache
-                finished[key] = value, size
+            with _lock:
+                _finished.put(key, value, size)
             return value
         finally:
             with _lock:
@@ -91,8 +109,8 @@ def cached(key: Key, compute: Callable[[Progress], Value], progress: Progress = 
 
     while True:
         with _lock:
-            if key in finished:
-                return finished[key][0]
+            if entry := _finished.get(key):
+                return entry[0]
             own = Job(compute_and_keep)
             job = _under_way.setdefault(key, own)
         try:
@@ -106,4 +124,4 @@ def cached(key: Key, compute: Callable[[Progress], Value], progress: Progress = 
 def peek(key: Key) -> Any:
     """The finished result, or None."""
     with _lock:
-        return _finished[key[0]].get(key, (None,))[0]
+        return entry[0] if (entry := _finished.get(key)) else None

@@ -8,7 +8,6 @@ from threading import Barrier, Event
 import networkx as nx
 import numpy as np
 import pytest
-from cachetools import LRUCache
 
 import tba_core as tba
 from tba_core.gossip.neighbourhoods import Curves
@@ -24,7 +23,8 @@ KEY = ("test", 1)
 
 @pytest.fixture(autouse=True)
 def _empty_cache(monkeypatch):
-    monkeypatch.setitem(cache._finished, "test", LRUCache(2**20, lambda entry: entry[1]))
+    monkeypatch.setattr(cache, "_finished", cache.ResultStore())
+    monkeypatch.setattr(cache, "cache_budget", lambda: 2**20)
 
 
 class Visitor:
@@ -119,6 +119,15 @@ def test_what_was_used_longest_ago_makes_room():
     for key in "abac":
         cached(("test", key), lambda _: np.zeros(50_000))
     assert [peek(("test", key)) is not None for key in "abc"] == [True, False, True]
+
+
+def test_a_kind_that_takes_much_pushes_out_its_own_and_not_the_small_results_of_others():
+    for key in range(20):
+        cached(("curves", key), lambda _: np.zeros(100))
+    for key in range(20):
+        cached(("a new kind", key), lambda _: np.zeros(50_000))
+    assert all(peek(("curves", key)) is not None for key in range(20))
+    assert [key for key in range(20) if peek(("a new kind", key)) is not None] == [18, 19]
 
 
 @pytest.mark.parametrize(
