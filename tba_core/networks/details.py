@@ -43,7 +43,7 @@ def columns_of(rows: Collection[Mapping[Any, Any]], without: Collection[str] = (
 
 
 def link_details(graph: nx.Graph) -> DetailColumns:
-    """In the order of `graph.edges`."""
+    """The details of the links as columns, in the order of `graph.edges`."""
     return columns_of([details for _, _, details in graph.edges(data=True)])
 
 
@@ -52,7 +52,7 @@ def person_details(graph: nx.Graph) -> DetailColumns:
 
 
 def fill_rows(rows: Iterable[dict[str, Any]], columns: DetailColumns) -> None:
-    """The reverse of `columns_of`, into a graph's own dictionaries."""
+    """Writes columns of details into a graph's own dictionaries, leaving out missing values."""
     for row, *values in zip(rows, *columns.values(), strict=True) if columns else ():
         for name, value in zip(columns, values, strict=True):
             if value is not None:
@@ -73,25 +73,29 @@ class DetailChoice:
     """Which column of the links means `strength`, and whether the model is `weighted` by it.
 
     `units` holds the value that counts as strength 1, for each column of numbers. People are
-    marked by the column `groups`, or by COMMUNITIES.
+    marked by the column `groups`, or by COMMUNITIES. `merged_directions` names the columns of the
+    links that the file gave for each direction.
     """
 
     strength: str | None = None
     weighted: bool = False
     units: Mapping[str, float] = field(default_factory=dict)
     groups: str | None = None
+    merged_directions: tuple[str, ...] = ()
 
     @classmethod
     def checked(cls, data: object) -> "DetailChoice":
-        """From `as_data`, by way of a file, a link or a browser."""
+        """Restores a choice from what `as_data` gave to a file, a link or a browser."""
         if not isinstance(data, Mapping) or not isinstance(data.get("units", {}), Mapping):
             raise InputError("The saved choice of strengths and groups is damaged.")
         strength, groups = (data.get(name) for name in ("strength", "groups"))
+        merged = data.get("merged_directions")
         return cls(
             None if strength is None else str(strength),
             data.get("weighted") is True,
             {str(name): check_unit(unit) for name, unit in data.get("units", {}).items()},
             None if groups is None else str(groups),
+            tuple(map(str, merged)) if isinstance(merged, list | tuple) else (),
         )
 
     @property
@@ -104,7 +108,8 @@ class DetailChoice:
         return self.units.get(self.strength or "", 1.0)
 
     def as_data(self) -> dict[str, Any]:
-        return {name: value for name, value in vars(self).items() if value}
+        data = vars(self) | {"merged_directions": list(self.merged_directions)}
+        return {name: value for name, value in data.items() if value}
 
 
 def check_unit(unit: object) -> float:
@@ -113,8 +118,17 @@ def check_unit(unit: object) -> float:
     raise InputError(f"The unit of strength must be a number above 0, not {unit}.")
 
 
+def matching_title(name: str, titles: Collection[str]) -> str | None:
+    """The title that a user means: this very one, or the only one that differs just in capitals."""
+    if name in titles:
+        return name
+    alike = [title for title in titles if title.casefold() == name.strip().casefold()]
+    return alike[0] if len(alike) == 1 else None
+
+
 def check_column(whose: str, name: str, columns: DetailColumns) -> str:
-    if name not in columns:
+    """The name of a detail as the network spells it. Refuses one that it lacks."""
+    if (title := matching_title(str(name), columns)) is None:
         known = ", ".join(f"“{one}”" for one in list(columns)[:12]) or "no details"
         raise InputError(f"The {whose} have no “{name}”. They have {known}.")
-    return name
+    return title
