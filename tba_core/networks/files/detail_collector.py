@@ -26,7 +26,8 @@ class DetailCells:
 
     def __init__(self) -> None:
         self.columns: dict[str, list[Any]] = {}
-        self.has_types = False
+        self.declared: set[str] = set()
+        """The columns whose values the format has typed. They are kept as they are."""
         self._spellings: dict[str, str] = {}
 
     def put(self, row: int, details: Iterable[tuple[str, Any]]) -> None:
@@ -69,8 +70,9 @@ class DetailCells:
             checkpoint()
             if not (has_results and name in RESULTS):
                 cells = cells + [None] * (rows - len(cells))
+                values = cells if name in self.declared else typed(cells)
                 name = unused_name(restored(writable(name), of_links=of_links) or "detail", found)
-                found[name] = with_writable_text(cells if self.has_types else typed(cells))
+                found[name] = with_writable_text(values)
         return found
 
 

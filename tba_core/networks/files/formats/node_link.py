@@ -26,7 +26,6 @@ _SHAPE = (
 
 def _read(document: Document, network: NetworkBuilder) -> None:
     content = _parse(document.text)
-    network.link_details.has_types = network.person_details.has_types = True
     if isinstance(content, list):
         if _is_matrix(content):
             raise InputError("The JSON looks like a matrix. Save it as CSV, or list the links.")
@@ -123,6 +122,7 @@ def _read_people(nodes: Any, network: NetworkBuilder) -> list[str]:
         spot = position(given.get("x"), given.get("y"))
         network.declare(ids[-1], str(label) if isinstance(label, str | int) else None, spot)
         if network.keeps_details:
+            network.person_details.declared.update(_spelt(node))
             details = beside_name_and_place(_spelt(node), label, spot, "id", "key")
             network.describe_person(ids[-1], details)
         if isinstance(node, dict) and "data" in node and isinstance(given.get("parent"), str):
@@ -156,6 +156,7 @@ def _describe(link: Any, ends: Collection[str], network: NetworkBuilder) -> None
         network.sign(weight_of(given.get("weight", given.get("value", given.get("sign")))))
     if network.keeps_details:
         structure = {"id", "key", *ends}
+        network.link_details.declared.update(_spelt(link))
         network.describe_link(
             item for item in _spelt(link).items() if item[0].strip().lower() not in structure
         )
