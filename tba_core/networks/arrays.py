@@ -2,6 +2,7 @@
 
 import hashlib
 import sys
+import warnings
 from collections.abc import Hashable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -24,10 +25,11 @@ from tba_core.interpreter import paused_gc, slow_property
 LOOK_UP_RATIO = 16
 
 EDGES_BETWEEN_CHECKPOINTS = 4096
+MOST_NAMES_LISTED = 12
 
 
 class Adjacency(NamedTuple):
-    """Nodes are numbered from 0. Node u's neighbours are neighbour[start[u]:stop[u]], ascending.
+    """A network's edges. Node u, from 0, has the ascending neighbour[start[u]:stop[u]].
 
     An index into `neighbour` is a *slot*: one direction of one edge. `edge[slot]` numbers the edge.
     """
@@ -43,7 +45,7 @@ class Adjacency(NamedTuple):
 
     @property
     def owners(self) -> Ids:
-        """By slot, whose neighbour stands there."""
+        """For each slot, the node in whose list of neighbours it lies."""
         return np.repeat(np.arange(len(self.start), dtype=np.int32), self.degrees)
 
     def slots_between(self, actors: Ids, recipients: Ids) -> Ints:
@@ -63,7 +65,7 @@ class IndexedNetwork:
     names: list[Hashable]
     adjacency: Adjacency
     strengths: Floats | None = None
-    """By edge number; None for the paper's model."""
+    """The strength of each edge, by its number; None for the paper's model."""
 
     @property
     def degrees(self) -> Ints:
@@ -71,7 +73,7 @@ class IndexedNetwork:
 
     @slow_property
     def fingerprint(self) -> bytes:
-        """Equal for the same edges and strengths between the same numbers."""
+        """A digest of the edges and their strengths, which ignores the nodes' names."""
         strengths = b"" if self.strengths is None else b"|" + self.strengths.tobytes()
         return hashlib.blake2b(shape_of(self.adjacency) + strengths).digest()
 
@@ -84,7 +86,7 @@ class IndexedNetwork:
         return {str(name): number for number, name in enumerate(self.names)}
 
     def number_of(self, name: Hashable, role: str = "person") -> int:
-        """Finds 7 as "7" too, since names read from a file are text."""
+        """A node's number. The name 7 also finds "7", since names read from a file are text."""
         try:
             number = self._numbers.get(name)
         except TypeError:
@@ -100,7 +102,7 @@ class IndexedNetwork:
         return number
 
     def numbers_of(self, names: Any, role: str) -> Ints:
-        """All nodes for None; else one name or several, in the order given, without repeats.
+        """The numbers of one name or several, in order and without repeats; of all for None.
 
         A collection that is itself a node, such as a tuple or a frozenset, means that node.
         """
@@ -133,8 +135,14 @@ class IndexedNetwork:
         return np.bincount(self.adjacency.owners, by_slot, minlength=len(self.names))
 
     def mean_by_node(self, by_slot: np.ndarray) -> np.ndarray:
-        """NaN for an isolated node."""
+        """The mean over each node's slots; NaN for an isolated node."""
         return self.sum_by_node(by_slot) / np.where(self.degrees > 0, self.degrees, np.nan)
+
+    def mean_chance(self, p: float) -> float:
+        """The mean over the edges of 1 − (1 − p)^strength, their chance of passing news on."""
+        if self.strengths is None or len(self.strengths) == 0:
+            return p
+        return float(1 - ((1 - p) ** self.strengths).mean())
 
     def neighbours_of(self, node: int) -> Ids:
         start, stop, neighbour, _ = self.adjacency
@@ -153,8 +161,11 @@ class IndexedNetwork:
         return int(local_indices[0])
 
 
-def index_network(graph: nx.Graph, weight: str | None = None, unit: float = 1.0) -> IndexedNetwork:
-    """Number the nodes in the graph's order. Direction, repeats and self-loops are ignored."""
+def index_network(graph: nx.Graph, weight: str | None = None) -> IndexedNetwork:
+    """Number the nodes in the graph's order. Direction, repeats and self-loops are ignored.
+
+    A `weight` that no edge has gives a warning, at the caller of the function that calls this.
+    """
     if not isinstance(graph, nx.Graph):
         raise InputError(
             f"The network must be a networkx.Graph, not {type(graph).__name__}. "
@@ -169,16 +180,32 @@ def index_network(graph: nx.Graph, weight: str | None = None, unit: float = 1.0)
     nodes = np.repeat(np.arange(len(adjacencies), dtype=np.int32), sizes)
     once = nodes < neighbours
     adjacency = from_edges(len(adjacencies), nodes[once], neighbours[once])
-    strengths = None if weight is None else _strengths(graph, weight, unit, numbers, adjacency)
+    if weight is None:
+        return IndexedNetwork(list(adjacencies), adjacency)
+    strengths = edge_strengths(graph, adjacency, weight)
+    if len(strengths) and all(value is None for _, _, value in graph.edges(data=weight)):
+        warnings.warn(_no_such_weight(graph, weight), stacklevel=3)
     return IndexedNetwork(list(adjacencies), adjacency, strengths)
 
 
-def _strengths(
-    graph: nx.Graph, weight: str, unit: float, numbers: dict[Hashable, int], network: Adjacency
-) -> Floats:
-    """Parallel edges, and the two directions of an edge, are occasions that add up."""
+def _no_such_weight(graph: nx.Graph, weight: str) -> str:
+    details = chain.from_iterable(own.items() for _, _, own in graph.edges(data=True))
+    names = list(dict.fromkeys(name for name, value in details if value is not None))
+    known = ", ".join(map(repr, names[:MOST_NAMES_LISTED]))
+    if len(names) > MOST_NAMES_LISTED:
+        known += f" and {len(names) - MOST_NAMES_LISTED:,} more"
+    known = known or "no attributes; read_network keeps those of a file with attributes=True"
+    return f"No link has {weight!r}, so each counts as strength 1. The links have {known}."
+
+
+def edge_strengths(graph: nx.Graph, network: Adjacency, weight: str, unit: float = 1.0) -> Floats:
+    """Each edge's `weight` in units, where `network` numbers the nodes in the graph's order.
+
+    Parallel edges, and the two directions of an edge, are occasions that add up.
+    """
     if not isinstance(weight, str):
         raise InputError(f"weight must be the name of an attribute of the links, not {weight!r}.")
+    numbers = {name: number for number, name in enumerate(graph)}
     ends: list[int] = []
     given = []
     for u, v, strength in graph.edges(data=weight):
@@ -202,7 +229,7 @@ def _strengths(
 
 
 def graph_from_edges(size: int, edges: Ids, names: Sequence[Hashable] | None = None) -> nx.Graph:
-    """Nodes 0 to size − 1, or their `names`, with an edge for each row."""
+    """A graph of the nodes 0 to size − 1, or their `names`, with an edge for each row."""
     # add_edges_from would take several times as long as growing the network did, and most of
     # that is the garbage collector inspecting each new dictionary for cycles that are not there.
     with paused_gc():
@@ -223,7 +250,7 @@ def graph_from_edges(size: int, edges: Ids, names: Sequence[Hashable] | None = N
 
 
 def from_edges(size: int, ends: Ids, other_ends: Ids) -> Adjacency:
-    """Each edge is given once. Edges are numbered by their ends, whatever order they came in."""
+    """The adjacency of edges that are each given once. They are numbered in order of their ends."""
     low, high = np.minimum(ends, other_ends), np.maximum(ends, other_ends)
     order = np.argsort(low.astype(np.int64) * size + high)
     return _fill(size, low[order], high[order])
@@ -297,7 +324,7 @@ def neighbourhood(network: Adjacency, actor: int, local_index: Ids) -> Adjacency
 
 
 def shape_of(network: Adjacency) -> bytes:
-    """Equal for the same edges between the same numbers."""
+    """A digest of the edges, which is equal for the same edges between the same numbers."""
     return hashlib.blake2b(network.stop.tobytes() + b"|" + network.neighbour.tobytes()).digest()
 
 

@@ -5,23 +5,28 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-import networkx as nx
 import numpy as np
 import pandas as pd
 from scipy.sparse import csr_array
 
+from tba_core.checkpoints import Progress, unwatched
 from tba_core.compiled.kernel import Floats, Ints
-from tba_core.networks.arrays import Adjacency, graph_from_edges
+from tba_core.networks.arrays import Adjacency
+from tba_core.networks.community_detection import (
+    NeighbourLists,
+    label_propagation,
+    louvain,
+    members_by_label,
+)
 from tba_core.networks.details import Detail
-from tba_core.networks.subsample import WatchedRandom
 
 NO_GROUP = -1
-# Beyond this, the Louvain method takes minutes, and label propagation stands in.
+# Beyond this, label propagation stands in. Moving it would change what shared links show.
 MOST_LINKS_BY_LOUVAIN = 200_000
 
 
 class GroupMeans(NamedTuple):
-    """Over the directions of links: by the actor's group and the recipient's, and in all.
+    """Means over directed links, by the actor's group and the recipient's, and in all.
 
     A mean over no links is NaN. Each has the further axes of the values.
     """
@@ -34,7 +39,7 @@ class GroupMeans(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Groups:
-    """The largest comes first. `of` holds each node's group, or NO_GROUP."""
+    """A partition of the nodes, largest group first. `of` holds each node's group, or NO_GROUP."""
 
     labels: list[str]
     of: Ints
@@ -51,15 +56,19 @@ class Groups:
     def sizes(self) -> Ints:
         return np.bincount(self.of[self.of != NO_GROUP], minlength=len(self.labels))
 
+    def labels_by_node(self) -> np.ndarray:
+        """Each node's label, or None where it has no group."""
+        return np.array([*self.labels, None], object)[self.of]
+
     def largest(self, most: int) -> "Groups":
-        """With the smallest merged, so that there are no more than this."""
+        """These groups with the smallest merged into one, so that at most `most` remain."""
         if len(self.labels) <= most:
             return self
         rest = f"{len(self.labels) - most + 1:,} others"
         return Groups([*self.labels[: most - 1], rest], np.minimum(self.of, most - 1))
 
     def means(self, network: Adjacency, by_slot: Floats, most: int) -> GroupMeans:
-        """The matrix is that of the `largest`. Within and between refer to the true groups."""
+        """Mean values by pair of the `most` largest groups, and within and between all groups."""
         shown = self.largest(most)
         size, ends = len(shown.labels), (network.owners, network.neighbour)
         actors, recipients = (shown.of[end] for end in ends)
@@ -72,9 +81,9 @@ class Groups:
 
     def table(self, network: Adjacency, audiences: Floats) -> pd.DataFrame:
         """A row for each pair of groups that has links."""
-        labels = np.array([*self.labels, None], object)
+        labels = self.labels_by_node()
         ends = {"actor_group": network.owners, "recipient_group": network.neighbour}
-        rows = pd.DataFrame({name: labels[self.of[end]] for name, end in ends.items()})
+        rows = pd.DataFrame({name: labels[end] for name, end in ends.items()})
         pairs = rows.assign(n_ij=audiences).groupby(list(ends)).n_ij
         return pairs.agg(mean_n_ij="mean", directed_links="size").reset_index()
 
@@ -93,16 +102,12 @@ def community_method(network: Adjacency) -> str:
     return "the Louvain method" if small else "label propagation"
 
 
-def communities(network: Adjacency) -> Groups:
-    """From the links alone, with a fixed seed. Numbered by size; loners have none."""
-    members, edges = np.unique(np.column_stack(network.ends()), return_inverse=True)
-    graph, rng = graph_from_edges(len(members), edges.astype(np.int32)), WatchedRandom(0)
-    if len(edges) <= MOST_LINKS_BY_LOUVAIN:
-        found = nx.community.louvain_communities(graph, weight=None, seed=rng)
-    else:
-        found = nx.community.fast_label_propagation_communities(graph, seed=rng)
-    ranked = sorted((one for one in found if len(one) > 1), key=lambda one: (-len(one), min(one)))
+def communities(network: Adjacency, progress: Progress = unwatched) -> Groups:
+    """Communities detected from the edges alone, with a fixed seed. An isolated node has none."""
+    nodes, lists = NeighbourLists.of(network.degrees, network.neighbour).without_isolates()
+    detect = louvain if len(network.neighbour) <= 2 * MOST_LINKS_BY_LOUVAIN else label_propagation
+    ranked = sorted(members_by_label(detect(lists, 0, progress)), key=len, reverse=True)
     of = np.full(len(network.start), NO_GROUP, np.int64)
-    for number, community in enumerate(ranked):
-        of[members[list(community)]] = number
+    for number, members in enumerate(ranked):
+        of[nodes[members]] = number
     return Groups([f"Community {number + 1}" for number in range(len(ranked))], of)

@@ -4,13 +4,11 @@ import hashlib
 from collections.abc import Hashable
 from dataclasses import dataclass
 from itertools import chain, islice
-from random import Random
-from typing import Any
 
 import networkx as nx
 import numpy as np
 
-from tba_core.checkpoints import checkpoint
+from tba_core.checkpoints import Progress, checkpoint, unwatched
 from tba_core.checks import check_number, check_whole
 from tba_core.compiled.kernel import Ids
 from tba_core.errors import InputError
@@ -21,46 +19,53 @@ from tba_core.networks.arrays import (
     local_index_buffer,
     neighbourhood,
 )
+from tba_core.networks.community_detection import (
+    NeighbourLists,
+    label_propagation,
+    members_by_label,
+)
 
 # A community is near enough if it is within this factor of the size asked for.
 NEAR_ENOUGH = 2
-# NetworkX lists every label for each loner. Leaving out fewer would change what a seed gives.
-MOST_LONERS = 1_000
+# More isolated nodes than this take no part in the shuffle. What a seed gives depends on it.
+MOST_ISOLATES = 1_000
+NODES_BETWEEN_CHECKPOINTS = 4096
 
 Community = list[Hashable]
 
 
 @dataclass(frozen=True, eq=False)
 class Subsample:
-    """`cut_from` is the size of the community, where only a part of it was taken."""
+    """A thinned community. `cut_from` is its full size, where only a part of it was taken."""
 
     graph: nx.Graph
     cut_from: int | None
 
 
-class WatchedRandom(Random):
-    """NetworkX draws once for each person it looks at, which gives its loop a checkpoint."""
-
-    def choice(self, seq: Any) -> Any:
-        checkpoint()
-        return super().choice(seq)
-
-
-def find_communities(graph: nx.Graph, seed: int) -> list[Community]:
-    """By label propagation (Raghavan, Albert and Kumara 2007), in an order the seed fixes."""
-    if nx.number_of_isolates(graph) > MOST_LONERS:
-        graph = _among(graph, [person for person, friends in graph.adjacency() if friends])
-    order = {person: place for place, person in enumerate(graph)}
-    found = nx.community.fast_label_propagation_communities(graph, seed=WatchedRandom(seed))
-    communities = [sorted(members, key=order.__getitem__) for members in found if len(members) > 1]
-    return sorted(communities, key=lambda members: order[members[0]])
+def find_communities(graph: nx.Graph, seed: int, progress: Progress = unwatched) -> list[Community]:
+    """Communities by label propagation (Raghavan, Albert and Kumara 2007), in the graph's order."""
+    names, lists = list(graph), _neighbour_lists(graph)
+    nodes = np.arange(len(names))
+    if (np.diff(lists.bounds) == 0).sum() > MOST_ISOLATES:
+        nodes, lists = lists.without_isolates()
+    found = members_by_label(label_propagation(lists, seed, progress))
+    return [[names[node] for node in nodes[members].tolist()] for members in found]
 
 
 def ordered_shape(graph: nx.Graph) -> bytes:
-    """Equal where `find_communities` is, names aside: it follows the order of nodes and edges."""
+    """A digest of all that `find_communities` depends on: the order of nodes and of edges."""
+    return hashlib.blake2b(b"|".join(part.tobytes() for part in _neighbour_lists(graph))).digest()
+
+
+def _neighbour_lists(graph: nx.Graph) -> NeighbourLists:
     number = {node: place for place, node in enumerate(graph)}
-    lists = ([*map(number.__getitem__, neighbours), -1] for _, neighbours in graph.adjacency())
-    return hashlib.blake2b(np.fromiter(chain.from_iterable(lists), np.int32).tobytes()).digest()
+    adjacencies = [neighbours for _, neighbours in graph.adjacency()]
+    parts = [np.empty(0, np.int32)]
+    for first in range(0, len(adjacencies), NODES_BETWEEN_CHECKPOINTS):
+        checkpoint()
+        some = chain.from_iterable(adjacencies[first : first + NODES_BETWEEN_CHECKPOINTS])
+        parts.append(np.fromiter(map(number.__getitem__, some), np.int32))
+    return NeighbourLists.of(np.fromiter(map(len, adjacencies), np.int64), np.concatenate(parts))
 
 
 def subsample(
@@ -106,7 +111,7 @@ def _snowball(graph: nx.Graph, members: Community, n: int, seed: int) -> Communi
 
 
 def _among(graph: nx.Graph, members: Community) -> nx.Graph:
-    """Unlike `graph.subgraph`, this keeps an order that does not depend on how names hash."""
+    """The subgraph of these members, in an order that does not depend on how names hash."""
     part = nx.empty_graph(members)
     part.add_edges_from((u, v) for u in members for v in graph[u] if v in part)
     return part

@@ -37,7 +37,7 @@ from tba_ui.text import show_error
 
 @dataclass(frozen=True, eq=False)
 class ExploredNetwork:
-    """`on_canvas` marks the visitor's current network, which the Neighbourhood page holds."""
+    """The page's network. It is `on_canvas` if it is the one that Neighbourhood holds too."""
 
     title: str
     about: str
@@ -52,7 +52,7 @@ class ExploredNetwork:
 
     @property
     def network(self) -> IndexedNetwork:
-        """Without strengths."""
+        """The network as arrays, without strengths."""
         return self.detailed.indexed
 
     @slow_property
@@ -112,12 +112,13 @@ def audiences_at(
 def all_audiences(
     explored: ExploredNetwork, choice: DetailChoice, p: float, accuracy: Accuracy
 ) -> NetworkAudiences | None:
-    """Shows why, if the method asked for or any method is impossible."""
+    """Every audience at p. Where the method asked for is impossible, the page says why."""
 
     def compute(progress: Progress, accuracy: Accuracy) -> NetworkAudiences:
-        explored.detailed.groups(choice)  # finding communities can take a while
         return audiences_at(explored.detailed.network(choice), p, accuracy, progress)
 
+    if choice.groups == COMMUNITIES:
+        wait_for("Finding communities", partial(explored.detailed.groups, choice), "people settled")
     found, problem = wait_for(
         "Following the gossip everywhere",
         lambda progress: best_effort(partial(compute, progress), accuracy),
@@ -139,7 +140,7 @@ def take_away_menu(
         table = found.nodes.assign(person=explored.network.names).set_index("person").reset_index()
         details = dict(explored.detailed.of_people)
         if groups and choice.groups == COMMUNITIES:
-            details["community"] = [[*groups.labels, None][at] for at in groups.of.tolist()]
+            details["community"] = groups.labels_by_node().tolist()
         return beside(table, details)
 
     def links_with_details() -> pd.DataFrame:

@@ -3,15 +3,17 @@
 from collections.abc import Hashable
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any
 
 import networkx as nx
 import numpy as np
 
+from tba_core.checkpoints import Progress, unwatched
 from tba_core.compiled.kernel import Floats
 from tba_core.errors import InputError
 from tba_core.interpreter import slow_property
-from tba_core.networks.arrays import IndexedNetwork, index_network, shape_of
+from tba_core.networks.arrays import IndexedNetwork, edge_strengths, index_network, shape_of
 from tba_core.networks.details import (
     COMMUNITIES,
     POSITION,
@@ -35,7 +37,7 @@ MOST_GROUPS_SHOWN = 8
 
 @dataclass(frozen=True, eq=False)
 class DetailedNetwork:
-    """`indexed` numbers the people of `graph` in its order, under any names, without strengths."""
+    """A graph and its details. `indexed` numbers its people in order, and has no strengths."""
 
     graph: nx.Graph
     indexed: IndexedNetwork
@@ -51,12 +53,12 @@ class DetailedNetwork:
 
     @slow_property
     def units(self) -> dict[str, float]:
-        """Of each column of the links that holds numbers."""
+        """The value that counts as strength 1, for each column of the links that has numbers."""
         columns = self.of_links.items()
         return {name: typical_strength(v) for name, v in columns if any(map(is_measurement, v))}
 
     def first_choice(self, saved: object = None) -> DetailChoice:
-        """What was saved; or else the paper's model, with the likeliest strength ready."""
+        """The saved choice; or else the paper's model, with the likeliest strength ready."""
         if saved is not None:
             choice = DetailChoice.checked(saved)
             return replace(choice, units=self.units | dict(choice.units))
@@ -73,7 +75,7 @@ class DetailedNetwork:
         groups: str | None = None,
         saved: object = None,
     ) -> DetailChoice:
-        """From a caller's arguments, which must name columns that are there."""
+        """The choice that a caller's arguments make. They must name columns that are there."""
         choice = self.first_choice(saved)
         if weight is not None:
             check_column("links", weight, self.of_links)
@@ -86,25 +88,25 @@ class DetailedNetwork:
         return self.checked(choice)
 
     def checked(self, choice: DetailChoice) -> DetailChoice:
-        """Refuses a column that cannot be strengths, and names the link."""
+        """The same choice, unless its column cannot be strengths: the error names the link."""
         self.network(replace(choice, weighted=True))
         return choice
 
     def network(self, choice: DetailChoice) -> IndexedNetwork:
-        if choice.weight is None:
+        if (weight := choice.weight) is None:
             return self.indexed
 
         def weigh() -> IndexedNetwork:
-            strengths = index_network(self.graph, choice.weight, choice.unit).strengths
+            strengths = edge_strengths(self.graph, self.indexed.adjacency, weight, choice.unit)
             return replace(self.indexed, strengths=strengths)
 
         return self._latest("network", (choice.weight, choice.unit), weigh)
 
-    def groups(self, choice: DetailChoice) -> Groups | None:
+    def groups(self, choice: DetailChoice, progress: Progress = unwatched) -> Groups | None:
         adjacency, name = self.indexed.adjacency, choice.groups
         if name == COMMUNITIES:
             key = ("communities", shape_of(adjacency))
-            return cached(key, lambda _: communities(adjacency))
+            return cached(key, partial(communities, adjacency), progress)
         if name is None or name not in self.of_people:
             return None
         return self._latest("groups", name, lambda: Groups.by(self.of_people[name]))
@@ -145,7 +147,7 @@ def detailed(graph: nx.Graph) -> DetailedNetwork:
 
 
 def in_words(details: dict[Any, Any]) -> str:
-    """Of a person or a link, on one line."""
+    """The details of a person or a link, on one line."""
     values = ((name, as_detail(value)) for name, value in details.items() if name not in POSITION)
     return " · ".join(
         f"{name}: {value:.6g}" if isinstance(value, float) else f"{name}: {value}"

@@ -1,5 +1,6 @@
 """Links of different strengths."""
 
+import inspect
 import json
 from itertools import compress, product
 from math import prod
@@ -124,3 +125,29 @@ def test_the_formula_says_that_it_cannot_use_strengths():
     for function, p in [(tba.audience, 0.5), (tba.audience_curves, [0.5])]:
         with pytest.raises(tba.InputError, match="cannot use strengths"):
             function(weighted([("a", "b", 2)]), p, method="approximate", weight="w")
+
+
+TAKE_A_WEIGHT = [
+    name
+    for name in tba.__all__
+    if inspect.isfunction(function := getattr(tba, name))
+    and "weight" in inspect.signature(function).parameters
+]
+
+
+@pytest.mark.parametrize("name", TAKE_A_WEIGHT)
+def test_a_weight_that_no_link_has_warns_the_caller_with_the_names_that_exist(name):
+    given = {"g": nx.karate_club_graph(), "actor": 0, "recipient": 1, "outcome": "weight"}
+    given |= {"p": 0.5, "q": 0.5, "p_outside": 0.5, "ps": [0.5], "trials": 64, "weight": "wieght"}
+    function = getattr(tba, name)
+    taken = given.keys() & inspect.signature(function).parameters
+    with pytest.warns(UserWarning, match="No link has 'wieght'.*have 'weight'") as warned:
+        function(**{argument: given[argument] for argument in taken})
+    assert [warning.filename for warning in warned] == [__file__]
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_weight_that_one_link_has_gives_no_warning():
+    graph = nx.complete_graph(3)
+    graph.edges[1, 2]["talks"] = 2
+    assert tba.audience(graph, 0.5, 0, weight="talks").n_ij.tolist() == [0.75, 0.75]

@@ -54,13 +54,3 @@ def test_a_lone_giant_community_is_cut_to_size():
     graph = nx.complete_graph(200)
     sample = subsample(graph, find_communities(graph, 1), 30, 8, 1)
     assert (len(sample.graph), sample.cut_from) == (30, 200)
-
-
-def test_a_crowd_of_loners_is_left_out_of_the_search_for_communities(monkeypatch):
-    graph, search = nx.complete_graph(3), nx.community.fast_label_propagation_communities
-    graph.add_nodes_from(range(5_000))
-    searched = []
-    monkeypatch.setattr(
-        nx.community, search.__name__, lambda g, seed: searched.append(len(g)) or search(g)
-    )
-    assert (find_communities(graph, 1), searched) == ([[0, 1, 2]], [3])

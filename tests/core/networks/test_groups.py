@@ -36,6 +36,19 @@ def test_planted_communities_are_found_and_a_loner_has_none():
     assert found.tolist() == [*np.repeat(range(4), 6), -1]
 
 
+def test_labelling_everybody_reads_the_labels_once():
+    class Watched(list):
+        readings = 0
+
+        def __iter__(self):
+            self.readings += 1
+            return super().__iter__()
+
+    groups = Groups(Watched(["a", "b"]), np.array([1, -1, 0, 1]))
+    assert groups.labels_by_node().tolist() == ["b", None, "a", "b"]
+    assert groups.labels.readings == 1
+
+
 def test_assortativity_is_that_of_networkx():
     graph = tba.grow(200, 6, p=0.5, seed=1)
     expected = nx.degree_assortativity_coefficient(graph)
