@@ -45,6 +45,7 @@ _ANSWERS = {
 # Their people and links were right, but a detail was not, such as a respondent's age on a link.
 _WITHOUT_DETAILS = {
     *("tables/forms_questions.csv", "tables/respondent_then_pair.csv"),
+    "tables/comment_first.dot",  # lacked DOT's default weight
     *("survey, one column", "edge list on request"),
 }
 
