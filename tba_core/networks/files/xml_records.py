@@ -1,5 +1,6 @@
 """Streams chosen elements out of XML, never expanding an entity or an external reference."""
 
+import html
 import re
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
@@ -14,8 +15,9 @@ from tba_core.networks.files.memory import look_at_memory
 from tba_core.networks.files.messages import fault
 
 _CHUNK = 2**18
-_MOST_INNER_ELEMENTS = 10_000
+_MOST_INNER_ELEMENTS = 100_000
 _PROLOGUE = r"(?:<\?.*?\?>\s*|<!--.*?-->\s*|<!DOCTYPE[^\[>]*(?:\[.*?\])?\s*>\s*)*+"
+_ENTITY = re.compile(r"&#?\w{1,10};")
 _ROOT = re.compile(_PROLOGUE + r"<(?:[\w.-]+:)?([\w.-]+)", re.DOTALL)
 
 
@@ -26,9 +28,9 @@ class Element:
     line: int
     text: str = ""
     within: "Element | None" = None
-    """Of a record: the record that holds it."""
+    """The record that holds this record."""
     inner: list["Element"] = field(default_factory=list)
-    """Of a record: the elements at any depth within it, apart from other records."""
+    """The wanted elements at any depth within this record, apart from those of other records."""
 
     def required(self, attribute: str) -> str:
         value: str = self.attributes.get(attribute, "")
@@ -36,8 +38,20 @@ class Element:
             raise fault(self.line, f"This <{self.tag}> has no {attribute}.")
         return value
 
+    def inherited(self, attribute: str) -> str:
+        """An attribute of the nearest record round this one that has it. Empty if none has."""
+        outer = self.within
+        while outer and attribute not in outer.attributes:
+            outer = outer.within
+        return outer.attributes[attribute].strip() if outer else ""
+
     def first(self, tag: str) -> "Element | None":
         return next((element for element in self.inner if element.tag == tag), None)
+
+
+def without_entities(text: str) -> str:
+    """Text with `&#233;` and `&eacute;` as characters, which GML, DOT and Pajek take from HTML."""
+    return _ENTITY.sub(lambda entity: html.unescape(entity[0]), text) if "&" in text else text
 
 
 def root_tag(opening: str) -> str | None:
@@ -45,8 +59,11 @@ def root_tag(opening: str) -> str | None:
     return found[1].lower() if found else None
 
 
-def records(text: str, tags: Collection[str]) -> Iterator[Element]:
-    """Each element with one of these tags, as it closes. Namespaces are disregarded."""
+def records(text: str, tags: Collection[str], inner: Collection[str] = ()) -> Iterator[Element]:
+    """Each element with one of `tags`, as it closes, holding its elements with one of `inner`.
+
+    Namespaces are disregarded.
+    """
     from defusedxml.expatreader import create_parser
 
     if text.count("<") > 2 * limits.MAX_PARTS:
@@ -55,7 +72,7 @@ def records(text: str, tags: Collection[str]) -> Iterator[Element]:
     content = text.lstrip()
     # A DOCTYPE may name an outside file; the parser passes over it unread.
     parser = create_parser(forbid_entities=True, forbid_external=False)
-    collector = _Collector(parser, tags, text.count("\n", 0, len(text) - len(content)))
+    collector = _Collector(parser, tags, inner, text.count("\n", 0, len(text) - len(content)))
     parser.setContentHandler(collector)
     cause = "The XML is broken ({}). Mend it or export the file again."
     try:
@@ -79,12 +96,14 @@ def records(text: str, tags: Collection[str]) -> Iterator[Element]:
 
 
 class _Collector(ContentHandler):
-    def __init__(self, parser: Any, tags: Collection[str], lines_above: int) -> None:
+    def __init__(
+        self, parser: Any, tags: Collection[str], inner: Collection[str], lines_above: int
+    ) -> None:
         super().__init__()
         self.lines_above = lines_above
         self.unbroken = 0
         self._parser = parser
-        self._tags = tags
+        self._tags, self._inner = tags, inner
         self._open: list[Element] = []
         self._open_records: list[Element] = []
         self._closed: list[Element] = []
@@ -108,8 +127,10 @@ class _Collector(ContentHandler):
         if element.tag in self._tags:
             element.within = self._open_records[-1] if self._open_records else None
             self._open_records.append(element)
-        elif self._open_records and len(self._open_records[-1].inner) < _MOST_INNER_ELEMENTS:
+        elif self._open_records and element.tag in self._inner:
             self._open_records[-1].inner.append(element)
+            if len(self._open_records[-1].inner) > _MOST_INNER_ELEMENTS:
+                raise limits.beyond_limit(_MOST_INNER_ELEMENTS, "values of one person or link")
 
     def endElement(self, name: str) -> None:
         self._keep_text()

@@ -1,143 +1,180 @@
 """Graphviz's DOT. It is read as a stream, within our limits, which pydot's parser is not."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Hashable
+from dataclasses import dataclass, field
 from itertools import pairwise, product
 from typing import NamedTuple
 
 from tba_core.networks.files import limits
 from tba_core.networks.files.builder import NetworkBuilder, Position, position
 from tba_core.networks.files.document import Document
+from tba_core.networks.files.formats.declarations import DefaultWeight
+from tba_core.networks.files.formats.dot_tokens import KEYWORDS, START, Token, tokens
 from tba_core.networks.files.formats.format import Format
-from tba_core.networks.files.memory import look_at_memory
+from tba_core.networks.files.memory import BYTES_A_DETAIL, BYTES_A_LINK, look_at_memory, reserve
 from tba_core.networks.files.messages import fault, quoted
 from tba_core.networks.files.numbered import weight_of
+from tba_core.networks.files.xml_records import without_entities
 
-_GAP = r"(?:\s++|//[^\n]*+|/\*.*?\*/|^#[^\n]*+)*+"
-_TEXT = r'"(?:\\.|[^"\\])*+"'
-_START = re.compile(
-    rf"{_GAP}(?:strict\s+)?(?:di)?graph\b{_GAP}(?:[\w.]++|{_TEXT})?{_GAP}\{{", re.I | re.S | re.M
-)
-_HTML = r"<(?:[^<>]++|<[^<>]*+>)*+>"
-_TOKEN = re.compile(
-    rf"{_GAP}(?:(--|->|[][{{}};,=:])|({_TEXT}|{_HTML})|(-?[\w.\x80-\U0010ffff]++)|(\S)|\Z)",
-    re.S | re.M,
-)
 _DRAWN = ("pos", "lp", "dir", "width", "height")
-_KEYWORDS = ("strict", "graph", "digraph", "subgraph", "node", "edge")
+
+Attributes = dict[str, str]
 
 
-class _Token(NamedTuple):
-    """`kind` is a sign, a keyword, "name" or "end"."""
+@dataclass
+class _Scope:
+    """A graph or a subgraph. One that is opened again still has its people and its defaults."""
 
-    kind: str
-    text: str
+    parent: "_Scope | None" = None
+    people: dict[str, None] = field(default_factory=dict)
+    own_defaults: dict[str, Attributes] = field(default_factory=dict)
+    subgraphs: dict[str, "_Scope"] = field(default_factory=dict)
+
+    def defaults(self, kind: str) -> Attributes:
+        """The attributes that a new "node" or "edge" starts with here."""
+        inherited = self.parent.defaults(kind) if self.parent else {}
+        return inherited | self.own_defaults.get(kind, {})
+
+
+class _Edge(NamedTuple):
+    tail: str
+    head: str
+    is_arrow: bool
+    attributes: Attributes
     line: int
-
-
-def _tokens(text: str) -> Iterator[_Token]:
-    line, counted_to = 1, 0
-    for count, found in enumerate(_TOKEN.finditer(text)):
-        if count > limits.MAX_PARTS:
-            raise limits.beyond_limit(limits.MAX_PARTS, "entries")
-        if found.lastindex is None:
-            break
-        start = found.start(found.lastindex)
-        line, counted_to = line + text.count("\n", counted_to, start), start
-        sign, string, word, stray = found.groups()
-        if stray:
-            raise fault(line, f"{quoted(stray)} does not belong here in DOT.")
-        if string:
-            plain = re.sub("<[^>]*>", " ", string[1:-1]) if string[0] == "<" else string[1:-1]
-            yield _Token("name", plain.replace('\\"', '"').replace("\\\n", ""), line)
-        else:
-            yield _Token(
-                sign or (word.lower() if word.lower() in _KEYWORDS else "name"), sign or word, line
-            )
-    while True:
-        yield _Token("end", "the end of the file", line)
 
 
 class _Parser:
     def __init__(self, text: str, network: NetworkBuilder) -> None:
-        self.network, self.tokens = network, _tokens(text)
+        self.network, self.tokens = network, tokens(text)
         self.next = next(self.tokens)
-        self.details: dict[str, dict[str, str]] = {}
+        self.is_strict = self.is_digraph = False
+        self.nodes: dict[str, Attributes] = {}
+        # Edges wait here from the first one that a later statement could change.
+        self.waiting: dict[Hashable, _Edge] = {}
+        self.default_weight = DefaultWeight(network)
 
-    def take(self, *kinds: str) -> _Token | None:
+    def take(self, *kinds: str) -> Token | None:
         if self.next.kind not in kinds:
             return None
         token, self.next = self.next, next(self.tokens)
         return token
 
-    def expect(self, *kinds: str) -> _Token:
+    def expect(self, *kinds: str) -> Token:
         if token := self.take(*kinds):
             return token
         raise fault(
             self.next.line, f"Expected {' or '.join(kinds)} in DOT, not {quoted(self.next.text)}."
         )
 
-    def graph(self) -> None:
-        self.take("strict")
-        self.network.directed = self.expect("graph", "digraph").kind == "digraph"
-        self.take("name")
-        self.block(0)
+    def name(self) -> str:
+        parts = [self.expect("name").text]
+        while self.take("+"):
+            parts.append(self.expect("name").text)
+        return "".join(parts)
 
-    def block(self, depth: int) -> list[str]:
-        """Reads a graph or a subgraph, and gives everyone in it."""
+    def graph(self) -> None:
+        self.is_strict = self.take("strict") is not None
+        self.is_digraph = self.expect("graph", "digraph").kind == "digraph"
+        if self.next.kind == "name":
+            self.name()
+        self.block(_Scope(), 0)
+        for edge in self.waiting.values():
+            self.add_link(edge)
+        self.default_weight.fill_in()
+
+    def block(self, scope: _Scope, depth: int) -> None:
         if depth > limits.MAX_NESTING:
             raise limits.beyond_limit(limits.MAX_NESTING, "levels of nesting")
         self.expect("{")
-        people: dict[str, None] = {}
         while not self.take("}"):
-            if self.take("graph", "node", "edge"):
-                self.attributes()
+            if keyword := self.take("graph", "node", "edge"):
+                scope.own_defaults.setdefault(keyword.kind, {}).update(self.attributes())
             elif not self.take(";", ","):
-                people |= dict.fromkeys(self.statement(depth))
-        return list(people)
+                self.statement(scope, depth)
 
-    def statement(self, depth: int) -> list[str]:
-        line, chain = self.next.line, [self.people(depth)]
-        while self.take("--", "->"):
-            chain.append(self.people(depth))
+    def statement(self, scope: _Scope, depth: int) -> None:
+        line, is_subgraph = self.next.line, self.next.kind != "name"
+        chain, arrows = [self.people(scope, depth)], []
+        while sign := self.take("--", "->"):
+            arrows.append(self.is_digraph and sign.kind == "->")
+            chain.append(self.people(scope, depth))
         given = self.attributes()
-        for person in chain[0] if len(chain) == 1 else ():
-            self.details.setdefault(person, {}).update(given)
-        for tails, heads in pairwise(chain):
-            for one, other in product(tails, heads):
-                two_way = given.get("dir") in ("both", "none")
-                (self.network.add_undirected if two_way else self.network.add_link)(
-                    one, other, line
-                )
-                self.network.sign(weight_of(given.get("weight")))
-                self.network.describe_link(item for item in given.items() if item[0] not in _DRAWN)
-        return [person for people in chain for person in people]
+        for person in () if arrows or is_subgraph else chain[0]:
+            self.nodes[person].update(given)
+        key = given.pop("key", None)
+        for is_arrow, (tails, heads) in zip(arrows, pairwise(chain), strict=True):
+            for tail, head in product(tails, heads):
+                edge = _Edge(tail, head, is_arrow, scope.defaults("edge") | given, line)
+                self.state_edge(edge, key, given)
 
-    def people(self, depth: int) -> list[str]:
-        if self.take("subgraph"):
-            self.take("name")
-        if self.next.kind == "{":
-            return self.block(depth + 1)
-        name = self.expect("name")
-        if self.take("="):  # a setting of the graph
-            self.expect("name")
-            return []
-        while self.take(":"):  # a port
-            self.expect("name")
-        self.network.add_person(name.text, name.line)
-        self.details.setdefault(name.text, {})
-        return [
-            name.text,
-            *(self.people(depth + 1) if depth < limits.MAX_NESTING and self.take(",") else []),
-        ]
+    def state_edge(self, edge: _Edge, key: str | None, given: Attributes) -> None:
+        """In a strict graph, or with the same key, a pair that is stated again is the same edge."""
+        if self.is_strict or key is not None:
+            ends = edge[:2] if self.is_digraph else sorted(edge[:2])
+            identity: Hashable = (*ends, None if self.is_strict else key)
+        elif self.waiting:
+            identity = len(self.waiting)
+        else:
+            self.add_link(edge)
+            return
+        if identity in self.waiting:
+            self.waiting[identity].attributes.update(given)
+        else:
+            reserve(2 * BYTES_A_LINK + BYTES_A_DETAIL * len(edge.attributes))
+            self.waiting[identity] = edge
+            limits.check_links(len(self.waiting))
 
-    def attributes(self) -> dict[str, str]:
+    def add_link(self, edge: _Edge) -> None:
+        network, (tail, head, is_arrow, given, line) = self.network, edge
+        direction = given.get("dir") or ("forward" if is_arrow else "none")
+        if direction in ("both", "none"):
+            network.add_undirected(tail, head, line)
+        else:
+            network.add_link(*((head, tail) if direction == "back" else (tail, head)), line)
+            network.directed = True
+        if given.get("weight"):
+            network.sign(weight_of(given["weight"]))
+        else:
+            self.default_weight.use_for_last_link()
+        network.describe_link(item for item in given.items() if item[0] not in _DRAWN)
+
+    def people(self, scope: _Scope, depth: int) -> Collection[str]:
+        """Reads one end of an edge: a subgraph, or names between commas."""
+        if self.next.kind in ("subgraph", "{"):
+            inner = _Scope(scope)
+            if self.take("subgraph") and self.next.kind == "name":
+                inner = scope.subgraphs.setdefault(self.name(), inner)
+            if self.next.kind == "{" or not inner.people:
+                self.block(inner, depth + 1)
+            scope.people |= inner.people
+            return inner.people
+        people: list[str] = []
+        while not people or self.take(","):
+            line, name = self.next.line, self.name()
+            if self.take("="):  # a setting of the graph
+                self.name()
+                break
+            while self.take(":"):  # a port
+                self.name()
+            if name not in self.nodes:
+                self.network.add_person(name, line)
+                self.nodes[name] = scope.defaults("node")
+                reserve(BYTES_A_DETAIL * len(self.nodes[name]))
+            scope.people[name] = None
+            people.append(name)
+        return people
+
+    def attributes(self) -> Attributes:
         given = {}
         while self.take("["):
             while not self.take("]"):
                 look_at_memory()
-                key = self.expect("name").text
-                given[key] = self.expect("name", *_KEYWORDS).text if self.take("=") else ""
+                key, value = self.name(), ""
+                if self.take("="):
+                    value = keyword.text if (keyword := self.take(*KEYWORDS)) else self.name()
+                given[key] = value
                 self.take(",", ";")
         return given
 
@@ -147,17 +184,21 @@ def _read(document: Document, network: NetworkBuilder) -> None:
     parser.graph()
     if parser.next.kind != "end":
         network.note(f"Read the first network only, up to line {parser.next.line:,}.")
-    for person, given in parser.details.items():
-        label = " ".join(
-            re.sub(r"\\[nlr]", " ", given.get("label", "")).replace("\\N", person).split()
-        )
-        network.declare(person, label, _position(given.get("pos", "")))
+    for person, given in parser.nodes.items():
+        network.declare(person, _label(given, person), _position(given.get("pos", "")))
         details = (item for item in given.items() if item[0] not in ("label", *_DRAWN))
         network.describe_person(person, details)
 
 
+def _label(given: Attributes, name: str) -> str:
+    """The text that Graphviz would draw for a node, on one line."""
+    escapes = {"n": " ", "l": " ", "r": " ", "N": name, "\\": "\\"}
+    label = re.sub(r"\\(.)", lambda found: escapes.get(found[1], found[0]), given.get("label", ""))
+    return " ".join(without_entities(label).split())
+
+
 def _position(text: str) -> Position | None:
-    x, _, y = text.rstrip("!").partition(",")
+    x, y, *_ = f"{text.rstrip('!')},".split(",")
     return position(x, y, y_up=True)
 
 
@@ -165,6 +206,6 @@ FORMAT = Format(
     "dot",
     "DOT (Graphviz)",
     (".dot", ".gv"),
-    lambda document: bool(_START.match(document.opening)),
+    lambda document: bool(START.match(document.opening)),
     _read,
 )

@@ -1,101 +1,171 @@
 """GML. NetworkX's parser refuses repeated links, missing labels and accents, so this is our own."""
 
-import html
 import re
 from collections.abc import Iterator
+from dataclasses import dataclass, field
 from itertools import islice
 
 from tba_core.errors import InputError
-from tba_core.networks.details import POSITION
+from tba_core.networks.details import POSITION, Detail
 from tba_core.networks.files import limits
 from tba_core.networks.files.builder import NetworkBuilder, beside_name_and_place, position
 from tba_core.networks.files.document import Document
+from tba_core.networks.files.formats.declarations import TRUTHS, note_text_weight, number
 from tba_core.networks.files.formats.format import Format
 from tba_core.networks.files.memory import look_at_memory
 from tba_core.networks.files.messages import fault, quoted
 from tba_core.networks.files.numbered import weight_of
+from tba_core.networks.files.xml_records import without_entities
 
 _GAP = r"(?:\s++|#[^\n]*+)*+"
 _VALUE = r'"(?:\\"(?![ \t]*[\n\]])|[^"])*+"|[^\s\[\]"]++'
 _ENTRY = re.compile(rf"{_GAP}(?:(\])|([A-Za-z_][\w.-]*+){_GAP}(?:(\[)|({_VALUE}))|(\S++)|\Z)")
-_START = re.compile(rf"{_GAP}(?:(?!graph\b)\w++\s++(?:{_VALUE}){_GAP})*+graph{_GAP}\[", re.I)
+_PREAMBLE = rf"(?!graph\b)\w++{_GAP}(?:\[(?:\"[^\"]*+\"|[^]\"])*+\]|(?<=\s)(?:{_VALUE})){_GAP}"
+_START = re.compile(rf"{_GAP}(?:{_PREAMBLE})*+graph{_GAP}\[", re.I)
 _GRAPH = re.compile(r"\bgraph\s*\[", re.I)
-_ENDS = ("id", "source", "target")
-_ENTITY = re.compile(r"&#?\w{1,10};")
+_BY_GEPHI = re.compile(r'\bCreator\s+"?Gephi')
+_MULTIGRAPH = re.compile(r"\bmultigraph\s+1\b")
+_HELD_BY = {"graph": [], "node": ["graph"], "edge": ["graph"]}
+_ENTRIES_BETWEEN_LOOKS = 4096
+_LIST_MARK = '"_networkx_list_start"'
+
+
+@dataclass(slots=True)
+class _Block:
+    """A list in brackets. Its values keep their quotation marks, and a repeated key has several."""
+
+    kind: str
+    line: int
+    entries: dict[str, list[str]] = field(default_factory=dict)
+
+    def texts(self) -> dict[str, str]:
+        return {key: _text(values[-1]) for key, values in self.entries.items()}
+
+    def folded(self) -> dict[str, str]:
+        return {key.lower(): _text(values[-1]) for key, values in self.entries.items()}
+
+    def typed(self, key: str) -> Detail | list[Detail]:
+        values = self.entries[key]
+        if len(values) == 1:
+            return _value(values[0])
+        return [_value(value) for value in values if value != _LIST_MARK]
+
+
+class _Reader:
+    def __init__(self, opening: str, network: NetworkBuilder) -> None:
+        self.network = network
+        # Gephi's y points up, and it quotes numbers too, so its quotation marks declare nothing.
+        self.by_gephi = _BY_GEPHI.search(opening) is not None
+        self.structure = {"id", "source", "target", *["key"] * bool(_MULTIGRAPH.search(opening))}
+        self.ids: dict[Detail, str] = {}
+
+    def identifier(self, block: _Block, key: str) -> str:
+        """The first spelling of an id, since 01 and 1 are one number unless they are quoted."""
+        spelt = next(
+            (found[-1] for name, found in block.entries.items() if name.lower() == key), ""
+        )
+        if not spelt:
+            lack = "node has no id" if key == "id" else "edge lacks its source or its target"
+            raise fault(block.line, f"This {lack}.")
+        if type(value := _value(spelt)) is int:
+            return self.ids.setdefault(value, spelt)
+        return _text(spelt)
+
+    def details(self, block: _Block, keys: list[str]) -> list[tuple[str, object]]:
+        if self.by_gephi:
+            return [(key, _text(block.entries[key][-1])) for key in keys]
+        network = self.network
+        cells = network.link_details if block.kind == "edge" else network.person_details
+        cells.declared.update(keys)
+        return [(key, block.typed(key)) for key in keys]
+
+    def add_link(self, edge: _Block) -> None:
+        network = self.network
+        network.add_link(
+            self.identifier(edge, "source"), self.identifier(edge, "target"), edge.line
+        )
+        if keys := [key for key in edge.entries if key.lower() not in self.structure]:
+            given = edge.folded()
+            network.sign(weight_of(given.get("weight", given.get("value", given.get("sign")))))
+        if keys and network.keeps_details:
+            network.describe_link(details := self.details(edge, keys))
+            for name, value in details:
+                note_text_weight(name, value, network)
+
+    def add_person(self, node: _Block) -> None:
+        network, identifier, given = self.network, self.identifier(node, "id"), node.folded()
+        place = position(given.get("x"), given.get("y"), y_up=self.by_gephi)
+        label = given.get("label") or given.get("name")
+        network.declare(identifier, label, place, node.line)
+        if network.keeps_details:
+            others = beside_name_and_place(node.texts(), label, place, "id", "gid", "isgroup")
+            network.describe_person(identifier, self.details(node, [key for key, _ in others]))
+        if given.get("isgroup") == "1":
+            network.mark_box(identifier)
 
 
 def _read(document: Document, network: NetworkBuilder) -> None:
-    y_up = re.match(r'Creator\s+"?Gephi', document.opening) is not None
+    reader = _Reader(document.opening, network)
     graphs = wanted = 0
     if len(list(islice(_GRAPH.finditer(document.text), 2))) > 1:
-        found = [_folded(given) for kind, given, _ in _blocks(document.text) if kind == "graph"]
+        found = [block.folded() for block in _blocks(document.text) if block.kind == "graph"]
         wanted = network.choose_network([one.get("label") or one.get("name", "") for one in found])
-    for kind, spelt, line in _blocks(document.text):
-        given = _folded(spelt)
-        graphs += kind == "graph"
-        if graphs - (kind == "graph") != wanted:
-            continue
-        if kind == "edge":
-            if "source" not in given or "target" not in given:
-                raise fault(line, "This edge lacks its source or its target.")
-            network.add_link(given["source"], given["target"], line)
-            network.sign(weight_of(given.get("weight", given.get("value", given.get("sign")))))
-            network.describe_link(item for item in spelt.items() if item[0].lower() not in _ENDS)
-        elif kind == "node":
-            if "id" not in given:
-                raise fault(line, "This node has no id.")
-            place = position(given.get("x"), given.get("y"), y_up=y_up)
-            label = given.get("label") or given.get("name")
-            network.declare(given["id"], label, place, line)
-            details = beside_name_and_place(spelt, label, place, "id", "gid", "isgroup")
-            network.describe_person(given["id"], details)
-            if given.get("isgroup") == "1":
-                network.mark_box(given["id"])
+    for block in _blocks(document.text):
+        if graphs != wanted:
+            pass
+        elif block.kind == "edge":
+            reader.add_link(block)
+        elif block.kind == "node":
+            reader.add_person(block)
         else:
-            network.directed |= given.get("directed") == "1"
+            network.directed = TRUTHS.get(block.folded().get("directed", "").lower(), False)
+        graphs += block.kind == "graph"
     if not graphs:
         raise InputError("The file has no “graph [ … ]”, so it is not GML.")
 
 
-def _blocks(text: str) -> Iterator[tuple[str, dict[str, str], int]]:
-    """The graph and each of its nodes and edges: its kind, its entries and its line."""
-    path: list[tuple[str, dict[str, str], int]] = []
+def _blocks(text: str) -> Iterator[_Block]:
+    """Each graph, after its nodes and edges."""
+    path: list[_Block] = []
     line, counted_to = 1, 0
     for count, entry in enumerate(_ENTRY.finditer(text)):
         closes, key, opens, value, stray = entry.groups()
         if count > limits.MAX_PARTS:
             raise limits.beyond_limit(limits.MAX_PARTS, "entries")
         if value:
-            if path and len(path[-1][1]) <= limits.MAX_DETAILS:
-                path[-1][1][key] = _plain(value)
+            if path and len(path[-1].entries) <= limits.MAX_DETAILS:
+                path[-1].entries.setdefault(key, []).append(value)
+            if count % _ENTRIES_BETWEEN_LOOKS == 0:
+                look_at_memory()
         elif closes and path:
             look_at_memory()
-            kind, given, _ = block = path.pop()
-            if kind == "graphics" and path:
-                if path[-1][0] == "node":
-                    path[-1][1].update({k: v for k, v in _folded(given).items() if k in POSITION})
-            elif (kind, len(path)) in (("edge", 1), ("node", 1), ("graph", 0)):
+            block = path.pop()
+            if block.kind == "graphics" and path and path[-1].kind == "node":
+                drawn = {name.lower(): values for name, values in block.entries.items()}
+                path[-1].entries |= {name: drawn[name] for name in POSITION if name in drawn}
+            elif [one.kind for one in path] == _HELD_BY.get(block.kind):
                 yield block
         elif entry.lastindex:
             start = entry.start(2 if opens else entry.lastindex)
             line, counted_to = line + text.count("\n", counted_to, start), start
             if not opens:
                 raise fault(line, f"{quoted(stray or closes)} does not belong here in GML.")
-            path.append((key.lower(), {}, line))
+            path.append(_Block(key.lower(), line))
             if len(path) > limits.MAX_NESTING:
                 raise limits.beyond_limit(limits.MAX_NESTING, "levels of nesting")
     if path:
-        raise fault(path[-1][2], "A bracket opens here and never closes; the file ends early.")
+        raise fault(path[-1].line, "A bracket opens here and never closes; the file ends early.")
 
 
-def _folded(entries: dict[str, str]) -> dict[str, str]:
-    return {key.lower(): value for key, value in entries.items()}
+def _text(spelt: str) -> str:
+    return without_entities(spelt[1:-1].replace('\\"', '"')) if spelt[0] == '"' else spelt
 
 
-def _plain(value: str) -> str:
-    if not value.startswith('"'):
-        return value
-    return _ENTITY.sub(lambda entity: html.unescape(entity[0]), value[1:-1].replace('\\"', '"'))
+def _value(spelt: str) -> Detail:
+    """Whatever is quoted is text, even if it looks like a number."""
+    if spelt[0] == '"':
+        return _text(spelt)
+    return TRUTHS[spelt.lower()] if spelt.lower() in ("true", "false") else number(spelt)
 
 
 FORMAT = Format(

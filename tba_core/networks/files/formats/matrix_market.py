@@ -15,8 +15,11 @@ from tba_core.networks.files.numbered import head_count, person_number, weight, 
 
 _BANNER = re.compile(r"(?:[%#].*+\s*+)*?%+\s*MatrixMarket(.*)", re.IGNORECASE)
 _SIZE_LINE = re.compile(r"(?:%.*+\s*+)*+(\d+)\s+\1\s+\d+\s*\n")
+_SYMMETRIES = {"symmetric", "skew-symmetric", "hermitian"}
 
 Rows = Iterator[tuple[int, list[str]]]
+# The line, the row, the column, and the words of the value.
+Entries = Iterator[tuple[int, str, str, list[str]]]
 
 
 def _recognises(document: Document) -> bool:
@@ -39,13 +42,19 @@ def _read(document: Document, network: NetworkBuilder) -> None:
     for number in range(1, people + 1):
         network.add_person(str(number))
     if "array" in traits:
-        _read_array(rows, people, traits, network)
+        entries = _array(rows, people, traits)
     else:
-        _read_entries(rows, people, whole_number(size[2], line), network)
-    network.directed = "general" in traits
+        entries = _coordinates(rows, people, whole_number(size[2], line))
+    for line, row, column, words in entries:
+        if value := _value(words, "complex" in traits, line):
+            network.add_link(row, column, line)
+            network.weigh(value)
+        if len(words) > 1 + ("complex" in traits):
+            network.note("Numbers after an entry's value are ignored.")
+    network.directed = banner is not None and _SYMMETRIES.isdisjoint(traits)
 
 
-def _read_entries(rows: Rows, people: int, promised: int, network: NetworkBuilder) -> None:
+def _coordinates(rows: Rows, people: int, promised: int) -> Entries:
     limits.check_links(promised)
     count = 0
     for line, words in rows:
@@ -53,7 +62,7 @@ def _read_entries(rows: Rows, people: int, promised: int, network: NetworkBuilde
         if len(words) < 2:
             raise fault(line, "An entry needs a row and a column.")
         row, column = person_number(words[0], people, line), person_number(words[1], people, line)
-        _add(row, column, words[2:], line, network)
+        yield line, row, column, words[2:]
     if count != promised:
         raise InputError(
             f"The size line promises {promised:,} entries but {count:,} follow. "
@@ -61,24 +70,24 @@ def _read_entries(rows: Rows, people: int, promised: int, network: NetworkBuilde
         )
 
 
-def _read_array(rows: Rows, people: int, traits: list[str], network: NetworkBuilder) -> None:
+def _array(rows: Rows, people: int, traits: list[str]) -> Entries:
     """Entries run down the columns; a symmetric matrix lists only its lower triangle."""
-    whole, below_diagonal = "general" in traits, "skew-symmetric" in traits
+    whole, below_diagonal = _SYMMETRIES.isdisjoint(traits), "skew-symmetric" in traits
     for column in range(1, people + 1):
         for row in range(1 if whole else column + below_diagonal, people + 1):
             line, words = next(rows, (0, []))
             if not words:
                 raise InputError("The matrix ends early. The file may be cut short.")
-            _add(str(row), str(column), words, line, network)
+            yield line, str(row), str(column), words
     if surplus := next(rows, None):
         raise fault(surplus[0], "The matrix has more entries than its size allows.")
 
 
-def _add(row: str, column: str, parts: list[str], line: int, network: NetworkBuilder) -> None:
-    value = sum(abs(weight(part, line)) for part in parts) if parts else 1
-    if value:
-        network.add_link(row, column, line)
-        network.weigh(math.copysign(value, weight(parts[0], line)) if parts else 1)
+def _value(words: list[str], is_complex: bool, line: int) -> float:
+    """The weight of an entry: 1 in a pattern, and the modulus of a complex number."""
+    real = weight(words[0], line) if words else 1
+    imaginary = weight(words[1], line) if is_complex and words[1:] else 0
+    return math.hypot(real, imaginary) if imaginary else real
 
 
 FORMAT = Format("mtx", "Matrix Market", (".mtx",), recognises=_recognises, read=_read)

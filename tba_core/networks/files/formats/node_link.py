@@ -18,6 +18,8 @@ from tba_core.networks.files.tables.vocabulary import named_ends
 
 _START = re.compile(r'(?://.*+\s*+)*+(?:\{\s*(?:["\'}/]|$)|\[\s*(?:[\[\]{]|$))')
 _BYTES_A_PART = 90
+_GRAPHOLOGY_IS_DIRECTED = {"directed": True, "mixed": True, "undirected": False}
+_NESTED = ("data", "attributes", "position", "metadata")
 _SHAPE = (
     "The JSON does not describe a network. "
     'Expected {"nodes": [{"id": …}], "links": [{"source": …, "target": …}]}.'
@@ -29,13 +31,12 @@ def _read(document: Document, network: NetworkBuilder) -> None:
     if isinstance(content, list):
         if _is_matrix(content):
             raise InputError("The JSON looks like a matrix. Save it as CSV, or list the links.")
-        _read_links(content, [], network)
-        return
+        content = _split_elements(content)
     ours = isinstance(content, dict) and content.get("format") == saved.MARK
     if ours:
         saved.check_version(content.get("version"))
         network.view = {}
-    _read_object(content, network)
+    _read_object(content, _Links(network), network)
     if ours:
         network.view = saved.checked_view(content.get("view", {}), network.knows)
 
@@ -84,26 +85,88 @@ def _is_matrix(rows: list[Any]) -> bool:
     )
 
 
-def _read_object(content: Any, network: NetworkBuilder) -> None:
+class _Links:
+    """Adds links with their direction, which the file may declare for all of them or for each."""
+
+    def __init__(self, network: NetworkBuilder) -> None:
+        self._network = network
+        self.directed: bool | None = None
+        self._seen: set[tuple[str, str]] = set()
+
+    def add(self, one: str, other: str, link: Any, ends: Collection[str]) -> None:
+        network, given = self._network, _fields(link)
+        directed = self.directed
+        if network.view is None:  # in a file of our own, these would be a user's details
+            if isinstance(given.get("directed"), bool):
+                directed = given["directed"]
+            elif given.get("undirected") is True:
+                directed = False
+        (network.add_undirected if directed is False else network.add_link)(one, other)
+        network.directed |= directed is True
+        if directed is None and network.mutual and one != other:
+            # Where nothing is declared, a pair that is listed both ways shows a direction.
+            network.directed |= (other, one) in self._seen
+            self._seen.add((one, other))
+        if network.view is None:  # in a file of our own, the question of signs has been settled
+            network.sign(weight_of(given.get("weight", given.get("value", given.get("sign")))))
+        if network.keeps_details:
+            structure, spelt = {"id", "key", *ends}, _spelt(link)
+            network.link_details.declared.update(spelt)
+            network.describe_link(
+                item for item in spelt.items() if item[0].strip().lower() not in structure
+            )
+
+
+def _split_elements(elements: list[Any]) -> dict[str, list[Any]]:
+    """A plain list holds links. Cytoscape's also holds nodes, which have data but no source."""
+    nodes, links = [], []
+    for element in elements:
+        is_node = isinstance(element, dict) and isinstance(element.get("data"), dict)
+        if is_node and "id" in element["data"] and not _names_of_ends(_fields(element)):
+            nodes.append(element)
+        else:
+            links.append(element)
+    return {"nodes": nodes, "links": links}
+
+
+def _read_object(content: Any, links: _Links, network: NetworkBuilder) -> None:
     if not isinstance(content, dict):
         raise InputError(_SHAPE)
     parts = {key.strip().lower(): value for key, value in content.items()}
-    network.directed |= parts.get("directed") is True
-    links = next((parts[key] for key in ("links", "edges") if key in parts), None)
-    if links is None and "nodes" not in parts:
-        wrapped = [parts[key] for key in ("elements", "graph", "network", "data") if key in parts]
-        if wrapped and isinstance(wrapped[0], dict):
-            _read_object(wrapped[0], network)
+    listed = next((parts[key] for key in ("links", "edges") if key in parts), None)
+    if isinstance(parts.get("directed"), bool):
+        links.directed = parts["directed"]
+    elif listed is not None and isinstance(options := parts.get("options"), dict):  # graphology's
+        links.directed = _GRAPHOLOGY_IS_DIRECTED.get(str(options.get("type")))
+    if listed is None and "nodes" not in parts:
+        if (inner := _wrapped(parts, network)) is None:
+            _read_friend_lists(content, links, network)
         else:
-            _read_friend_lists(content, network)
+            _read_object(inner, links, network)
         return
-    ids = _read_people(parts.get("nodes", []), network)
-    if links is not None:
-        _read_links(links, ids, network)
+    ids = _read_people(parts.get("nodes", parts.get("vertices", [])), network)
+    if listed is not None:
+        _read_links(listed, ids, links, network)
     elif isinstance(parts.get("adjacency"), list) and len(parts["adjacency"]) == len(ids):
-        _read_friend_lists(dict(zip(ids, parts["adjacency"], strict=True)), network)
+        _read_friend_lists(dict(zip(ids, parts["adjacency"], strict=True)), links, network)
     else:
         raise InputError('The JSON has "nodes" but no "links" or "edges".')
+
+
+def _wrapped(parts: dict[str, Any], network: NetworkBuilder) -> dict[str, Any] | None:
+    """The network, if it stands one level down."""
+
+    def holds_objects(key: str) -> bool:
+        items = parts.get(key)
+        return bool(items) and isinstance(items, list) and all(isinstance(i, dict) for i in items)
+
+    if holds_objects("graphs"):
+        titles = [str(one.get("label") or one.get("id") or "") for one in parts["graphs"]]
+        return dict(parts["graphs"][network.choose_network(titles)])
+    if holds_objects("elements"):
+        return _split_elements(parts["elements"])
+    wrapped = [parts[key] for key in ("elements", "graph", "network", "data") if key in parts]
+    return wrapped[0] if wrapped and isinstance(wrapped[0], dict) else None
 
 
 def _read_people(nodes: Any, network: NetworkBuilder) -> list[str]:
@@ -130,36 +193,24 @@ def _read_people(nodes: Any, network: NetworkBuilder) -> list[str]:
     return ids
 
 
-def _read_links(links: Any, ids: list[str], network: NetworkBuilder) -> None:
-    if not isinstance(links, list):
+def _read_links(listed: Any, ids: list[str], links: _Links, network: NetworkBuilder) -> None:
+    if not isinstance(listed, list):
         raise InputError(_SHAPE)
-    limits.check_links(len(links))
-    ends = [_ends(link, place) for place, link in enumerate(links, 1)]
+    limits.check_links(len(listed))
+    ends = [_ends(link, place) for place, link in enumerate(listed, 1)]
     # D3 before version 4 refers to people by their place in the list.
     if all(type(end) is int and 0 <= end < len(ids) for pair in ends for end in pair) and not all(
         network.knows(str(end)) for pair in ends for end in pair
     ):
         network.note("Links name people by their place in the list of nodes, counted from 0.")
         ends = [(ids[one], ids[other]) for one, other in ends]
-    for place, (link, (one, other)) in enumerate(zip(links, ends, strict=True), 1):
+    for place, (link, (one, other)) in enumerate(zip(listed, ends, strict=True), 1):
         where = f"Link {place:,}"
-        network.add_link(_text(one, where), _text(other, where))
+        pair = _text(one, where), _text(other, where)
         if isinstance(link, list) and len(link) == 3:
-            _describe(link[2] if isinstance(link[2], dict) else {"weight": link[2]}, (), network)
+            links.add(*pair, link[2] if isinstance(link[2], dict) else {"weight": link[2]}, ())
         else:
-            _describe(link, _names_of_ends(_fields(link)) or (), network)
-
-
-def _describe(link: Any, ends: Collection[str], network: NetworkBuilder) -> None:
-    given = _fields(link)
-    if network.view is None:  # in a file of our own, the question of signs has been settled
-        network.sign(weight_of(given.get("weight", given.get("value", given.get("sign")))))
-    if network.keeps_details:
-        structure = {"id", "key", *ends}
-        network.link_details.declared.update(_spelt(link))
-        network.describe_link(
-            item for item in _spelt(link).items() if item[0].strip().lower() not in structure
-        )
+            links.add(*pair, link, _names_of_ends(_fields(link)) or ())
 
 
 def _names_of_ends(given: dict[str, Any]) -> tuple[str, str] | None:
@@ -178,7 +229,10 @@ def _ends(link: Any, place: int) -> tuple[Any, Any]:
     raise InputError(f"Link {place:,} of the JSON has no source and target: {quoted(link)}.")
 
 
-def _read_friend_lists(neighbours_of: dict[str, Any], network: NetworkBuilder) -> None:
+def _read_friend_lists(
+    neighbours_of: dict[str, Any], links: _Links, network: NetworkBuilder
+) -> None:
+    named: set[tuple[str, str]] = set()
     for owner, friends in neighbours_of.items():
         is_dict_of_dicts = isinstance(friends, dict) and all(
             isinstance(details, dict) for details in friends.values()
@@ -187,19 +241,22 @@ def _read_friend_lists(neighbours_of: dict[str, Any], network: NetworkBuilder) -
             raise InputError(_SHAPE)
         network.add_person(owner)
         for friend in friends:
-            network.add_link(owner, _text(friend, f"A friend of {quoted(owner)}"))
-            if network.keeps_details:
-                _describe(friends[friend] if is_dict_of_dicts else friend, ["name"], network)
+            other = _text(friend, f"A friend of {quoted(owner)}")
+            if links.directed is False:  # each link stands under both of its people
+                if (other, owner) in named:
+                    continue
+                named.add((owner, other))
+            links.add(owner, other, friends[friend] if is_dict_of_dicts else friend, ["name"])
 
 
 def _spelt(item: Any) -> dict[str, Any]:
-    """An object's entries, with those that Cytoscape and graphology put one level down."""
+    """An object's entries, with those that Cytoscape, graphology and JGF put one level down."""
     if not isinstance(item, dict):
         return {}
     inner: dict[str, Any] = {}
     own = {}
     for key, value in item.items():
-        if isinstance(value, dict) and key.strip().lower() in ("data", "attributes", "position"):
+        if isinstance(value, dict) and key.strip().lower() in _NESTED:
             inner |= value
         else:
             own[key] = value

@@ -2,105 +2,184 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import dataclass
 from itertools import groupby
 
+from tba_core.errors import InputError
 from tba_core.networks.files.builder import NetworkBuilder, Position, position
+from tba_core.networks.files.detail_names import unused_name
 from tba_core.networks.files.document import Document
 from tba_core.networks.files.formats.format import Format
 from tba_core.networks.files.limits import numbered_lines
+from tba_core.networks.files.memory import look_at_memory
 from tba_core.networks.files.messages import fault, quoted, some_of
 from tba_core.networks.files.numbered import head_count, person_number, weight, weight_of
 from tba_core.networks.files.questions import distinct_titles
+from tba_core.networks.files.xml_records import without_entities
 
+_VALUES = ("partition", "vector")
+_PARTS = ("network", *_VALUES, "permutation", "cluster", "hierarchy")
+_LINKS = ("matrix", "edges", "arcs", "edgeslist", "arcslist")
 # igraph allows a few lines of text above the network.
 _START = re.compile(
-    r"(?:[%#].*+\s*+)*+(?:\*\s?(?:network|vertices)\b|(?:.++\s*+){1,5}?\*\s?vertices\s+\d)", re.I
+    rf"(?:[%#].*+\s*+)*+(?:\*\s?(?:{'|'.join(_PARTS)}|vertices)\b"
+    r"|(?:.++\s*+){1,5}?\*\s?vertices\s+\d)",
+    re.I,
 )
 _RELATION = re.compile(r':\s*(\d+)\s*(?:"(.*)"|(\S.*))?')
+_NUMBERED_RELATION = re.compile(r"\n[ \t]*+(?:\*\s?\w++[ \t]*+:\s*\d|\d++:\s)")
 _HEADING = re.compile(r"\*\s?(\w*)\s*(\S*)\s*(\S*)")
+_STAR_LINE = re.compile(r"^[^\S\n]*+\*[^\S\n]?(\w*)(.*)", re.M)
 _VERTEX = re.compile(r'(\S++)\s*+(?:"(.*?)"(?!\S)|([^\s"]\S*)|$)\s*(\S*)\s*(\S*)')
-_VALUES = re.compile(r"\*\s?(partition|vector)(.*)", re.I)
-_OTHER_DATA = ("network", "partition", "vector", "permutation", "cluster", "hierarchy")
+_TIMES = re.compile(r"\s\[\d[-\d,* ]*\][ \t]*$", re.M)
+_MISSING_VALUE = re.compile(r"(?:99)?9999998(?:\.0*)?")
 
 Lines = Iterator[tuple[int, str]]
 # The line, both ends, the weight, and the number of the relation if the line gives one.
 Links = Iterator[tuple[int, str, str, float, str]]
 
 
+@dataclass
+class _Part:
+    """A network, a partition or another object of a project, with the span of its text."""
+
+    kind: str
+    title: str
+    start: int
+    line: int
+    end: int = 0
+    size: str | None = None
+
+    def sections(self, text: str) -> Iterator[tuple[int, str, Lines]]:
+        return _sections(text[self.start : self.end], self.line)
+
+
+def _parts(text: str) -> list[_Part]:
+    """The objects of a project. The sections before any of them are a network without a title."""
+    parts: list[_Part] = []
+    line, counted_to = 1, 0
+    for found in _STAR_LINE.finditer(text):
+        kind, rest = found[1].lower(), found[2].strip()
+        last = parts[-1] if parts else None
+        # Other objects have one *Vertices at most, so a further one begins a network.
+        is_past_values = last and last.kind != "network" and last.size is not None
+        if kind in _PARTS or (kind and not last) or (kind == "vertices" and is_past_values):
+            look_at_memory()
+            line, counted_to = line + text.count("\n", counted_to, found.start()), found.start()
+            named = (kind, rest) if kind in _PARTS else ("network", "")
+            parts.append(_Part(*named, found.start(), line))
+        if kind == "vertices" and parts[-1].size is None:
+            parts[-1].size = "".join(rest.split()[:1])
+        if kind in _LINKS and parts[-1].kind != "network":
+            raise fault(parts[-1].line, f"Links follow this {parts[-1].kind}, but no *Network.")
+    for part, end in zip(parts, [*(part.start for part in parts[1:]), len(text)], strict=False):
+        part.end = end
+    return parts
+
+
 def _read(document: Document, network: NetworkBuilder) -> None:
-    titles = _network_titles(document.text)
-    wanted = (network.relations.among(titles) or titles or [""])[0]
+    parts = _parts(document.text)
+    networks = [part for part in parts if part.kind == "network" and part.size is not None]
+    if not (networks := networks or [part for part in parts if part.kind == "network"]):
+        raise InputError("The Pajek file holds no network: no *Vertices with *Edges or *Arcs.")
+    titles = distinct_titles([part.title for part in networks])
+    wanted = (network.relations.among(titles) or titles)[0]
     if others := [title for title in titles if title != wanted]:
         network.note(f"Read the network {quoted(wanted)}, not {some_of(others, 8)}.")
+    chosen = networks[titles.index(wanted)]
+    people = _read_network(document.text, chosen, network)
+    unread, names = [], set[str]()
+    for part in _other_parts(parts, chosen):
+        is_detail = network.keeps_details and part.kind in _VALUES
+        if not (is_detail and _read_values(document.text, part, people, names, network)):
+            unread.append(f"{part.kind} {part.title}".strip())
+    if unread:
+        network.note(f"Not read of the project: {some_of(unread, 8)}.")
+    if "[" in document.text and _TIMES.search(document.text, chosen.start, chosen.end):
+        network.note("Times ignored: every link that ever exists is included.")
+
+
+def _other_parts(parts: list[_Part], chosen: _Part) -> list[_Part]:
+    """The partitions and the like that may describe a network.
+
+    Pajek saves them after all the networks, for any of their size. Where they stand between
+    networks, each goes with the one before it, or with the next if the file ends in a network.
+    """
+    runs = [list(run) for _, run in groupby(parts, lambda part: part.kind == "network")]
+    place = next(at for at, run in enumerate(runs) if any(part is chosen for part in run))
+    is_after = runs[0][0].kind == "network" or runs[-1][0].kind != "network"
+    own = place + 1 if is_after else place - 1
+    alike = sum(part.kind == "network" and part.size == chosen.size for part in parts)
+    return [
+        part
+        for at, run in enumerate(runs)
+        for part in run
+        if part.kind != "network" and (alike == 1 or at == own)
+    ]
+
+
+def _read_network(text: str, part: _Part, network: NetworkBuilder) -> int:
+    """Reads the vertices and links, and gives the number of people."""
     people: int | None = None
     relations: dict[str, str] = {}
-    first_mode, current = 0, -1
-    sections = _sections(document.text)
-    for start, heading, lines in sections:
-        kind, count, part = (word.lower() for word in _HEADING.findall(heading)[0])
-        current += kind == "network"
-        if not kind or (len(titles) > 1 and titles[max(current, 0)] != wanted):
+    first_mode = 0
+    has_relations = _NUMBERED_RELATION.search(text, part.start, part.end) is not None
+    for start, heading, lines in part.sections(text):
+        kind, count, mode = (word.lower() for word in _HEADING.findall(heading)[0])
+        if kind in ("", "network"):
             continue
-        if kind in _OTHER_DATA:
-            if people is not None:
-                if network.keeps_details and _read_values(heading, sections, people, network):
-                    return
-                network.note(f"Line {start:,} on, from {quoted(heading)}, is not read.")
-                return
-        elif kind == "vertices" and people is None:
-            people, first_mode = (
-                network.expect_people(head_count(count, start)),
-                head_count(part, start) if part.isdigit() else 0,
-            )
+        if kind == "vertices" and people is None:
+            people = network.expect_people(head_count(count, start))
+            first_mode = head_count(mode, start) if mode.isdigit() else 0
             _read_vertices(lines, people, network)
             if first_mode:
                 network.note("Both modes of this two-mode network read as people.")
         elif people is None:
-            raise fault(start, "A Pajek file starts with *Vertices and the number of people.")
-        elif kind in ("matrix", "edges", "arcs", "edgeslist", "arcslist"):
+            break
+        elif kind in _LINKS:
             if named := _RELATION.search(heading):
                 relations[named[1]] = named[2] or named[3] or relations.get(named[1], named[1])
-            links = (
+            is_matrix = kind == "matrix"
+            one_way = kind.startswith("arcs") or (is_matrix and not first_mode)
+            add = network.add_link if one_way else network.add_undirected
+            for line, one, other, value, number in (
                 _matrix(start, lines, people, first_mode)
-                if kind == "matrix"
+                if is_matrix
                 else _links(kind, lines, people)
-            )
-            for line, one, other, value, number in links:
-                (network.add_undirected if kind.startswith("edges") else network.add_link)(
-                    one, other, line
-                )
+            ):
+                add(one, other, line)
                 network.weigh(value)
-                network.directed |= kind.startswith("arcs") or (kind == "matrix" and network.mutual)
+                network.directed |= one_way and (network.mutual or not is_matrix)
                 if number := number or (named[1] if named else ""):
                     network.classify(relations.get(number, number))
+                elif has_relations:
+                    network.classify("(blank)")
         else:
             raise fault(start, f"{quoted(heading)} is not a section that may stand here.")
+    if people is None:
+        raise fault(part.line, "A Pajek file starts with *Vertices and the number of people.")
+    return people
 
 
 def _read_values(
-    heading: str, sections: Iterator[tuple[int, str, Lines]], people: int, network: NetworkBuilder
+    text: str, part: _Part, people: int, names: set[str], network: NetworkBuilder
 ) -> bool:
-    """Partitions and vectors are details of people. False if anything else follows."""
-    for _, following, lines in sections:
-        if _HEADING.findall(following)[0][0].lower() != "vertices":
-            heading = following
-            continue
-        values, title = [content for _, content in lines], _VALUES.match(heading)
-        if not title or len(values) != people:
-            return False
-        name = re.sub(r"\.(?:clu|vec)$", "", title[2].strip('" ')) or title[1].lower()
-        for number, value in enumerate(values, 1):
+    """Reads a partition or a vector as a detail of people. False if it is for other people."""
+    values = [content for _, _, lines in part.sections(text) for _, content in lines]
+    if len(values) != people:
+        return False
+    title = re.sub(r"(?i)\.(?:clu|vec)$", "", part.title.strip('" '))
+    names.add(name := unused_name(title or part.kind, names))
+    for number, value in enumerate(values, 1):
+        if _MISSING_VALUE.fullmatch(value):
+            network.note(f"Read as missing, as Pajek means it: {quoted(value)}.")
+        else:
             network.describe_person(str(number), [(name, value)])
-    return bool(_VALUES.match(heading))
+    return True
 
 
-def _network_titles(text: str) -> list[str]:
-    titles = [title.strip() for title in re.findall(r"(?im)^[ \t]*\*\s?network\b(.*)", text)]
-    return distinct_titles(titles)
-
-
-def _sections(text: str) -> Iterator[tuple[int, str, Lines]]:
-    current = (1, "*")
+def _sections(text: str, first_line: int) -> Iterator[tuple[int, str, Lines]]:
+    current = (first_line, "*")
 
     def heading(numbered: tuple[int, str]) -> tuple[int, str]:
         nonlocal current
@@ -108,7 +187,7 @@ def _sections(text: str) -> Iterator[tuple[int, str, Lines]]:
             current = numbered
         return current
 
-    stripped = ((number, line.strip()) for number, line in numbered_lines(text))
+    stripped = ((first_line + number - 1, line.strip()) for number, line in numbered_lines(text))
     content = (numbered for numbered in stripped if numbered[1] and numbered[1][0] not in "%#")
     for (start, title), lines in groupby(content, heading):
         yield start, title, (numbered for numbered in lines if numbered[1][0] != "*")
@@ -123,7 +202,10 @@ def _read_vertices(lines: Lines, people: int, network: NetworkBuilder) -> None:
         number = person_number(vertex[1], people, line)
         if number in listed:
             raise fault(line, f"Vertex {number} is listed twice.")
-        listed[number] = (vertex[2] or vertex[3], position(vertex[4], vertex[5]))
+        listed[number] = (
+            without_entities(vertex[2] or vertex[3] or ""),
+            position(vertex[4], vertex[5]),
+        )
     # NetworkX writes 0.0 0.0 for everyone when it has no positions.
     placed = len({place for _, place in listed.values()}) > 1
     for number in map(str, range(1, people + 1)):
@@ -145,7 +227,7 @@ def _links(kind: str, lines: Lines, people: int) -> Links:
 
 
 def _matrix(start: int, lines: Lines, people: int, first_mode: int) -> Links:
-    """With two modes, its rows are the first and its columns the second."""
+    """The links of a matrix. With two modes, its rows are the first and its columns the second."""
     rows, columns = first_mode or people, people - first_mode
     entries = ((line, word) for line, content in lines for word in content.split())
     count = 0
