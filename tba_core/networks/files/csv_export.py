@@ -34,6 +34,6 @@ def table_to_csv(frame: pd.DataFrame) -> str:
 
 
 def for_spreadsheets(frame: pd.DataFrame) -> bytes:
-    """With a byte-order mark where Excel would otherwise garble accents."""
+    """The table as a CSV file, with a byte-order mark where Excel would garble accents."""
     text = table_to_csv(frame)
     return text.encode("utf-8" if text.isascii() else "utf-8-sig")

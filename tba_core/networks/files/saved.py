@@ -31,7 +31,7 @@ _SETTINGS: dict[str, Callable[[Any], object]] = {
 
 
 def version_for(graph: nx.Graph, view: Mapping[str, Any]) -> int:
-    """The lowest that holds it all, so that an older release opens what it would open whole."""
+    """The lowest version that holds a network, so that an older release opens it if it can."""
     rows = chain(graph.nodes.values(), graph.edges.values())
     plain = all(name in POSITION or name in RESULTS for row in rows for name in row)
     return 1 if plain and "details" not in view else VERSION

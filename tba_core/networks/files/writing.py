@@ -3,14 +3,19 @@
 import io
 import json
 import math
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from itertools import chain, count
 from statistics import fmean
 from types import MappingProxyType
 from typing import Any
+from xml.etree.ElementTree import Element
 
 import networkx as nx
 import pandas as pd
+from networkx.readwrite.gexf import GEXFWriter
+from networkx.readwrite.graphml import GraphMLWriter
 
 from tba_core.checks import check_option
 from tba_core.errors import InputError
@@ -28,10 +33,15 @@ from tba_core.networks.files.builder import position
 from tba_core.networks.files.csv_export import for_spreadsheets
 from tba_core.networks.files.detail_names import RESULTS, guarded, unused_name
 from tba_core.networks.files.detail_values import with_writable_text
+from tba_core.networks.files.formats.gexf import PARTIAL_WEIGHT
 from tba_core.networks.files.messages import quoted
 from tba_core.networks.files.names import checked_name, tidy, writable
 
 _COLUMNS = ["actor", "recipient", "n_ij", "method"]
+_OF_AN_END = ("source ", "target ")
+_NOT_IN_AN_ID = re.compile(r"[^\w.-]", re.ASCII)
+# Stands in for "label" until NetworkX has declared it. No detail's name begins with a space.
+_TYPED_LABEL = " label"
 
 
 @dataclass(frozen=True)
@@ -111,9 +121,11 @@ def _csv(graph: nx.Graph) -> bytes:
         columns[name] = pd.Series(values, dtype=object)
     for name, values in people.items():
         value_of = dict(zip(graph, values, strict=True))
+        taken = {title.split(" ", 1)[1] for title in columns if title.startswith(_OF_AN_END)}
+        title = unused_name(name, taken)
         for end in ("source", "target"):
             column = pd.Series([value_of.get(person) for person in table[end]], dtype=object)
-            columns[unused_name(f"{end} {name}", columns)] = column
+            columns[f"{end} {title}"] = column
     return for_spreadsheets(pd.DataFrame(columns))
 
 
@@ -122,7 +134,29 @@ def _graphml(graph: nx.Graph) -> bytes:
         attributes["label"] = name
         if "y" in attributes:
             attributes["y"] = 0.0 - attributes["y"]  # Gephi's y points up
-    return _xml(nx.write_graphml_xml, graph, named_key_ids=True)
+    writer = GraphMLWriter(_with_plain_types(graph))
+    _name_keys(writer.xml)
+    return _dumped(writer.dump)
+
+
+def _name_keys(root: Element) -> None:
+    """Makes each key's name its id, by which Gephi knows some, with a number if it is taken."""
+    # A link's weight, and a person's label and position, keep theirs.
+    keys = sorted(
+        root.findall("key"),
+        key=lambda key: (key.get("for") == "edge") != (key.get("attr.name") == "weight"),
+    )
+    ids: dict[str, str] = {}
+    taken: set[str] = set()
+    for key in keys:
+        name = _NOT_IN_AN_ID.sub("_", key.attrib["attr.name"])
+        numbered = (f"{name}_{number}" for number in count(2))
+        free = next(one for one in chain([name], numbered) if one not in taken)
+        taken.add(free)
+        ids[key.attrib["id"]] = free
+        key.set("id", free)
+    for data in root.iter("data"):
+        data.attrib["key"] = ids[data.attrib["key"]]
 
 
 def _gexf(graph: nx.Graph) -> bytes:
@@ -131,20 +165,35 @@ def _gexf(graph: nx.Graph) -> bytes:
             x, y = attributes.pop("x"), attributes.pop("y")
             attributes["viz"] = {"position": {"x": x, "y": 0.0 - y, "z": 0.0}}
     weights = nx.get_edge_attributes(graph, "weight")
-    if not all(map(is_measurement, weights.values())):  # GEXF's own weight is a number
-        for link in weights:
-            graph.edges[link]["weight_"] = graph.edges[link].pop("weight")
+    # GEXF's own weight is a number, and 1 if it is left out. Its own label is text.
+    are_numbers = all(map(is_measurement, weights.values()))
+    for link in () if are_numbers and len(weights) == graph.size() else weights:
+        graph.edges[link][PARTIAL_WEIGHT] = weights[link]
+        if not are_numbers:
+            del graph.edges[link]["weight"]
+    labels = nx.get_edge_attributes(graph, "label")
+    for link in () if all(isinstance(label, str) for label in labels.values()) else labels:
+        graph.edges[link][_TYPED_LABEL] = labels[link]
+    writer = GEXFWriter(_with_plain_types(graph))
     # Gephi's schema knows no name of a graph, which NetworkX always writes.
-    return _xml(nx.write_gexf, graph).replace(b' name=""', b"", 1)
+    writer.graph_element.attrib.pop("name", None)
+    for attribute in writer.xml.iter("attribute"):
+        if attribute.get("title") == _TYPED_LABEL:
+            attribute.set("title", "label")
+    return _dumped(writer.write)
 
 
-def _xml(write: Callable[..., None], graph: nx.Graph, **options: bool) -> bytes:
+def _dumped(dump: Callable[[io.BytesIO], None]) -> bytes:
+    file = io.BytesIO()
+    dump(file)
+    return file.getvalue()
+
+
+def _with_plain_types(graph: nx.Graph) -> nx.Graph:
     graph.graph.clear()
     _give_one_type([details for _, details in graph.nodes(data=True)])
     _give_one_type([details for _, _, details in graph.edges(data=True)])
-    file = io.BytesIO()
-    write(graph, file, **options)
-    return file.getvalue()
+    return graph
 
 
 def _give_one_type(rows: list[dict[str, Any]]) -> None:
@@ -205,10 +254,11 @@ def annotated(
 
 def _copy_details(graph: nx.Graph, copy: nx.Graph, names: dict[Any, str]) -> None:
     def safe(columns: DetailColumns, of_links: bool) -> DetailColumns:
-        return {
-            guarded(writable(name), of_links=of_links): with_writable_text(values)
-            for name, values in columns.items()
-        }
+        found: DetailColumns = {}
+        for name, values in columns.items():  # tidying may make two names one
+            title = unused_name(guarded(writable(name) or "detail", of_links=of_links), found)
+            found[title] = with_writable_text(values)
+        return found
 
     friends = dict(copy.adjacency())
     rows = (friends[names[i]].get(names[j], {}) for i, j in graph.edges())

@@ -1,8 +1,10 @@
 import csv
 import io
 import json
+import re
 from pathlib import Path
 from xml.etree import ElementTree
+from xml.etree.ElementTree import fromstring
 
 import networkx as nx
 import pandas as pd
@@ -196,3 +198,58 @@ def test_gexf_gives_its_graph_only_attributes_that_gephis_schema_has():
     graph = nx.Graph([(' name=""', "b")], name="Friends")
     root = ElementTree.fromstring(write_network(graph, "gexf"))
     assert set(root.find("{*}graph").attrib) == {"defaultedgetype", "mode"}
+
+
+def with_details_of_both(*names):
+    graph = nx.path_graph("abc")
+    for place, name in enumerate(names):
+        nx.set_node_attributes(graph, f"1.{place}0", name)
+        nx.set_edge_attributes(graph, place + 2, name)
+    return graph
+
+
+def test_graphml_has_each_key_id_once_and_keeps_those_that_gephi_knows():
+    graph = with_details_of_both("age", "age_2", "weight", "label", "best friend", "best_friend")
+    data = write_network(graph, "graphml", attributes=True)
+    keys = {key.get("id"): key.attrib for key in fromstring(data).findall("{*}key")}
+    assert len(keys) == data.count(b"<key ") == 13
+    assert all(re.fullmatch(r"[\w.-]+", one) for one in keys)
+    assert (keys["weight"]["for"], keys["label"]["for"]) == ("edge", "node")
+    opened = nx.read_graphml(io.BytesIO(data))
+    assert opened.edges["a", "b"] == graph.edges["a", "b"]
+    assert (opened.nodes["a"]["age"], opened.nodes["a"]["best friend"]) == ("1.00", "1.40")
+
+
+@pytest.mark.parametrize("format", ["graphml", "gexf", "json"])
+def test_details_of_people_and_links_that_share_a_name_keep_their_own_types(format):
+    graph = with_details_of_both("age", "weight", "label", "Weight", "directed")
+    again = read_network(write_network(graph, format, attributes=True), attributes=True)
+    assert nx.utils.nodes_equal(again.nodes(data=True), graph.nodes(data=True))
+    assert list(again.edges(data=True)) == list(graph.edges(data=True))
+
+
+@pytest.mark.parametrize("format", ["csv", "graphml", "gexf", "json"])
+def test_details_whose_names_differ_only_in_spaces_are_both_written(format):
+    graph = nx.Graph([("a", "b", {"calls": 2, "calls ": 3})])
+    again = read_network(write_network(graph, format, attributes=True), attributes=True)
+    assert again.edges["a", "b"] == {"calls": 2, "calls 2": 3}
+
+
+def test_a_links_detail_does_not_part_the_two_columns_of_a_persons_in_csv():
+    graph = nx.Graph([("a", "b", {"source age": 7})])
+    nx.set_node_attributes(graph, {"a": 30, "b": 40}, "age")
+    lines = write_network(graph, "csv", attributes=True).decode().splitlines()
+    assert lines == [
+        "source,target,type,source age,source age 2,target age 2",
+        "a,b,Undirected,7,30,40",
+    ]
+
+
+@pytest.mark.parametrize("name", ["weight", "Weight"])
+def test_a_missing_weight_stays_missing_in_gexf_and_other_programs_get_the_rest(name):
+    graph = nx.Graph([("a", "b", {name: 2.5}), ("b", "c")])
+    data = write_network(graph, "gexf", attributes=True)
+    assert list(read_network(data, attributes=True).edges(data=True)) == list(
+        graph.edges(data=True)
+    )
+    assert nx.read_gexf(io.BytesIO(data)).edges["a", "b"][name] == 2.5
