@@ -12,6 +12,7 @@ import platformdirs
 import typer
 
 import tba_core as tba
+from tba_cli.grow import advise_on_sampler
 from tba_cli.interrupts import leave_at_once
 from tba_cli.options import Out
 from tba_cli.output import check_destination, note, progress_bar, write_result
@@ -23,7 +24,7 @@ from tba_core.growth.ensembles.journal import Journal
 from tba_core.growth.ensembles.measure import Measurement, runs_table
 from tba_core.growth.ensembles.plan import Run, plan_runs
 from tba_core.growth.ensembles.sweep import finish_locally, finish_on_cluster
-from tba_core.growth.settings import LABELS
+from tba_core.growth.settings import LABELS, TWO_SIDED
 from tba_core.networks.files import table_to_csv
 
 TABLES: dict[str, Callable[[pd.DataFrame], pd.DataFrame]] = {
@@ -57,6 +58,14 @@ def compare(
     scheduler: Annotated[
         str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")
     ] = None,
+    sampler: Annotated[
+        str | None,
+        typer.Option(
+            metavar="NAME",
+            help="How TBA is drawn: one-sided (the default), or two-sided, which is far faster "
+            "with large hubs. Naming either adds the columns sampler and assortativity.",
+        ),
+    ] = None,
 ) -> None:
     """Grow and measure many networks, and print a table as CSV.
 
@@ -73,13 +82,16 @@ def compare(
         _numbers("--exponent", exponent),
         runs,
         seed,
+        sampler,
     )
     check_destination(out)
     if out and journal and journal.resolve() == out.resolve():
         raise InputError("--out and --journal must be different files.")
     kept = Journal(journal) if journal else _own_journal(planned)
-    finished = _finish(planned, kept, scheduler)
-    result = TABLES[table](runs_table((run, finished[run]) for run in planned))
+    advise_on_sampler([run.settings() for run in planned], sampler)
+    extended = sampler is not None
+    finished = _finish(planned, kept, scheduler, extended)
+    result = TABLES[table](runs_table(((run, finished[run]) for run in planned), extended))
     write_result(table_to_csv(result), out)
     if kept and not journal:
         kept.path.unlink(missing_ok=True)
@@ -100,8 +112,10 @@ def _numbers(option: str, lists: list[str]) -> list[Any]:
 
 
 def _own_journal(planned: list[Run]) -> Journal | None:
-    """Named after the runs and the release, so that only the same sweep finds it again."""
+    """A journal named after the runs and the release, so that only the same sweep finds it."""
     digest = hashlib.sha256(repr((tba.__version__, [run.seed for run in planned])).encode())
+    if any(run.sampler == TWO_SIDED for run in planned):
+        digest.update(TWO_SIDED.encode())
     try:
         folder = platformdirs.user_cache_path("tba-explorer") / "journals"
         folder.mkdir(parents=True, exist_ok=True)
@@ -112,10 +126,12 @@ def _own_journal(planned: list[Run]) -> Journal | None:
 
 
 def _finish(
-    planned: list[Run], journal: Journal | None, scheduler: str | None
+    planned: list[Run], journal: Journal | None, scheduler: str | None, extended: bool
 ) -> dict[Run, Measurement]:
     earlier = journal.finished if journal else {}
     finished = {run: earlier[run] for run in planned if run in earlier}
+    if extended:  # a journal of version 1 has no assortativity
+        finished = {run: one for run, one in finished.items() if one.assortativity is not None}
     waiting = [run for run in planned if run not in finished]
     if finished:
         note(f"Resuming: {len(finished):,} of {len(planned):,} runs are already finished.")

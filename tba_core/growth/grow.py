@@ -17,10 +17,11 @@ from tba_core.growth.kernels.adjacency import GrowingAdjacency, add_edge, growin
 from tba_core.growth.kernels.direct import (
     UNCHOSEN,
     draw_first_contact,
-    draw_stranger,
+    draw_non_neighbour,
     grow_directly,
     has_candidates,
 )
+from tba_core.growth.kernels.two_sided_draw import grow_two_sided
 from tba_core.growth.models import MODELS
 from tba_core.growth.rules import RULES
 from tba_core.growth.rules.rule import Candidates
@@ -146,8 +147,8 @@ class Growth:
                 settings.first_contact == "preferential" and degrees.any() and not len(known)
             )
             weights = np.delete(degrees[:-1] if by_degree else np.ones(newcomer), known)
-            strangers = np.delete(np.arange(newcomer), known)
-            table = pd.DataFrame({"person": strangers, "chance": weights, "m_ij": 0})
+            others = np.delete(np.arange(newcomer), known)
+            table = pd.DataFrame({"person": others, "chance": weights, "m_ij": 0})
             return table.assign(chance=table.chance / table.chance.sum(), n_ij=0.0, method="exact")
         candidates = _candidates(settings, growing, newcomer, step)
         return RULES[settings.rule].options(candidates, settings.exponent)
@@ -190,11 +191,12 @@ def grow(
     seed: Seed = None,
     *,
     start: nx.Graph | None = None,
+    sampler: str | None = None,
 ) -> nx.Graph:
     """Grow a network by trust based attachment, or by a rule to compare it with.
 
     From a clique of k + 1 or a `start`, each newcomer makes k/2 edges: one to a first contact, and
-    each further one to a neighbour of a neighbour, or to any stranger if none is left.
+    each further one to a neighbour of a neighbour, or to any other node if none is left.
 
     Parameters
     ----------
@@ -220,6 +222,10 @@ def grow(
         Takes the clique's place, and is not changed. Its nodes keep their names, attributes and
         edges. Newcomers get the next numbers if all names are numbers, or else "new 1" and so on.
         It needs at least k/2 nodes, and a rule that is not a comparison model.
+    sampler : {"one-sided", "two-sided"}, optional
+        How TBA is drawn at exponent 1. Both are exact, and give different networks for one seed.
+        Two-sided is far faster where hubs are large. The default is one-sided with a seed, so that
+        the seed keeps its network, and two-sided without.
 
     Returns
     -------
@@ -241,8 +247,9 @@ def grow(
     300
     """
     if start is not None:
-        return record_growth(n, k, rule, p, first_contact, exponent, seed, start=start).graph()
-    settings = check_settings(n, k, rule, p, first_contact, exponent, seed)
+        arguments = (n, k, rule, p, first_contact, exponent, seed)
+        return record_growth(*arguments, start=start, sampler=sampler).graph()
+    settings = check_settings(n, k, rule, p, first_contact, exponent, seed, sampler=sampler)
     return graph_from_edges(settings.n, grown_edges(settings))
 
 
@@ -257,6 +264,7 @@ def record_growth(
     choices: Mapping[int, Any] | None = None,
     *,
     start: nx.Graph | None = None,
+    sampler: str | None = None,
 ) -> Growth:
     """The same growth as `grow`, as a record that can be stepped through.
 
@@ -284,6 +292,10 @@ def record_growth(
         Takes the clique's place, and is not changed. Its nodes keep their names, attributes and
         edges. Newcomers get the next numbers if all names are numbers, or else "new 1" and so on.
         It needs at least k/2 nodes, and a rule that is not a comparison model.
+    sampler : {"one-sided", "two-sided"}, optional
+        How TBA is drawn at exponent 1. Both are exact, and give different networks for one seed.
+        Two-sided is far faster where hubs are large. The default is one-sided with a seed, so that
+        the seed keeps its network, and two-sided without.
 
     Returns
     -------
@@ -303,7 +315,7 @@ def record_growth(
     [3]
     """
     shape = None if start is None else Start.of(start)
-    settings = check_settings(n, k, rule, p, first_contact, exponent, seed, shape)
+    settings = check_settings(n, k, rule, p, first_contact, exponent, seed, shape, sampler)
     if start is None:
         return run_growth(settings, choices)
     everyone = index_network(nx.empty_graph(with_newcomers(start, settings.n) if choices else 0))
@@ -323,14 +335,16 @@ def run_growth(
     choices: Mapping[int, int] | None = None,
     progress: Progress | None = None,
 ) -> Growth:
-    """Each step has its own random stream, so a choice by hand leaves earlier steps alone."""
+    """Grow step by step. Each step has its own stream, so a choice by hand keeps the past."""
     rule = RULES[check_option("The rule of a step-by-step growth", settings.rule, RULES)]
     newcomers = settings.newcomers()
     chosen = _chosen_by_hand(newcomers, choices or {})
     founding = settings.founding_links()
     growing = growing_adjacency(settings.n, len(founding) + len(newcomers), founding)
     stream, preferential = root_stream(settings.seed), settings.first_contact == "preferential"
-    if rule.direct_draw is not None and settings.exponent == 1:
+    if settings.two_sided:
+        grow_two_sided(growing, newcomers, chosen, settings.p, preferential, stream, progress)
+    elif rule.direct_draw is not None and settings.exponent == 1:
         grow_directly(
             growing, newcomers, chosen, rule.direct_draw, settings.p, preferential, stream, progress
         )
@@ -356,7 +370,7 @@ def _grow_by_weights(
         elif growing.start[newcomer] == growing.stop[newcomer]:
             chosen[step] = draw_first_contact(growing, newcomer, preferential, state)
         elif not has_candidates(growing, newcomer):
-            chosen[step] = draw_stranger(growing, newcomer, state)
+            chosen[step] = draw_non_neighbour(growing, newcomer, state)
         else:
             candidates = _candidates(settings, growing, newcomer, step)
             running = np.cumsum(RULES[settings.rule].chances(candidates, settings.exponent))
@@ -394,7 +408,7 @@ def _refuse_repeats(newcomers: Ids, chosen: Ids, choices: Mapping[int, int]) -> 
 
 
 def summaries_by_size(growth: Growth) -> list[Summary]:
-    """Of the start, and again after each newcomer's last link."""
+    """A summary of the start, and one after each newcomer."""
     links = growth.links()
     sizes = np.arange(growth.settings.founders, growth.settings.n + 1)
     counts = np.searchsorted(links[:, 0], sizes)

@@ -8,11 +8,13 @@ from tba_core.checks import check_chance, check_number, check_option, check_whol
 from tba_core.compiled.kernel import Ids
 from tba_core.compiled.rng import Seed, whole_seed
 from tba_core.errors import InputError
+from tba_core.growth.kernels.direct import BY_TRUST
 from tba_core.growth.models import MODELS
 from tba_core.growth.rules import RULES
 from tba_core.growth.start import Start
 
 FIRST_CONTACTS = ("uniform", "preferential")
+SAMPLERS = ONE_SIDED, TWO_SIDED = ("one-sided", "two-sided")
 LABELS = {name: kind.label for kinds in (RULES, MODELS) for name, kind in kinds.items()}
 MOST_LINKS = 50_000_000
 
@@ -33,6 +35,8 @@ class GrowthSettings:
         Gives the same growth again, even if it was made without a seed or from a generator.
     start : Start or None
         The shape of the network that it started from, if that was not the clique.
+    sampler : str
+        How TBA is drawn at exponent 1. The seed gives the same growth only with the same sampler.
     """
 
     n: int
@@ -43,13 +47,25 @@ class GrowthSettings:
     exponent: float
     seed: int
     start: Start | None = None
+    sampler: str = ONE_SIDED
+
+    @property
+    def has_sampler(self) -> bool:
+        """Whether the sampler makes a difference, as it does only for TBA at exponent 1."""
+        rule = RULES.get(self.rule)
+        return rule is not None and rule.direct_draw == BY_TRUST and self.exponent == 1
+
+    @property
+    def two_sided(self) -> bool:
+        """Whether the two-sided draw grows this network."""
+        return self.has_sampler and self.sampler == TWO_SIDED
 
     @property
     def founders(self) -> int:
         return self.start.nodes if self.start else self.k + 1
 
     def founding_links(self) -> Ids:
-        """Those of the start, or else of a clique of k + 1. The later node comes first."""
+        """The edges of the start, or else of a clique of k + 1. The later node comes first."""
         if self.start:
             return self.start.edges()
         return np.column_stack(np.tril_indices(self.k + 1, -1)).astype(np.int32)
@@ -69,8 +85,11 @@ def check_settings(
     exponent: float,
     seed: Seed,
     start: Start | None = None,
+    sampler: str | None = None,
 ) -> GrowthSettings:
-    """Without a seed, one is picked here, so that every growth can be repeated."""
+    """Check the arguments of `grow`. A missing seed or sampler is picked here, and recorded."""
+    if sampler is None:
+        sampler = TWO_SIDED if seed is None else ONE_SIDED
     k = check_whole("The mean degree k", k, least=2)
     n = check_whole("The number of people N", n, least=1)
     if start:
@@ -94,6 +113,7 @@ def check_settings(
         check_number("exponent", exponent, least=0),
         whole_seed(np.random.default_rng() if seed is None else seed),
         start,
+        check_option("sampler", sampler, SAMPLERS),
     )
 
 

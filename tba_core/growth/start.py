@@ -55,7 +55,7 @@ def with_newcomers(names: Iterable[Hashable], n: int) -> list[Hashable]:
 
 
 def simple_copy(graph: nx.Graph) -> nx.Graph:
-    """With its attributes, but without direction, repeated edges or self-loops."""
+    """A copy with the attributes, but without direction, repeated edges or self-loops."""
     copy = nx.Graph(graph)
     copy.remove_edges_from(list(nx.selfloop_edges(copy)))
     return copy

@@ -23,9 +23,10 @@ def summarise_runs(runs: pd.DataFrame) -> pd.DataFrame:
     """
     runs = runs.assign(sampled=runs.path_length_method == "sampled")
     groups = runs.groupby(SETTING, dropna=False, sort=False)
-    means, errors = groups[MEASURES].mean(), groups[MEASURES].sem()
+    measures = MEASURES + ["assortativity"] * ("assortativity" in runs)
+    means, errors = groups[measures].mean(), groups[measures].sem()
     columns = {"runs": groups.size()}
-    for name in MEASURES:
+    for name in measures:
         columns |= {name: means[name], f"{name}_stderr": errors[name]}
     summary = pd.DataFrame(columns).reset_index()
     return summary.assign(path_length_method=np.where(groups.sampled.any(), "sampled", "exact"))

@@ -1,22 +1,29 @@
 """A file of finished runs, from which an interrupted sweep resumes.
 
-The first line names the format and its version. Each later line is one run, as JSON.
+The first line names the format and its version. Each later line is one run, as JSON. Version 1
+lacks a run's sampler, which was one-sided, and its assortativity.
 """
 
 import json
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import fields
 from pathlib import Path
-from typing import Any
+from typing import Any, get_type_hints
+
+import pandas as pd
 
 from tba_core.errors import InputError
 from tba_core.growth.ensembles.measure import Measurement
 from tba_core.growth.ensembles.plan import Run
 
 FORMAT = "tba-compare-journal"
-VERSION = 1
-_HEADER = json.dumps({"format": FORMAT, "version": VERSION}).encode() + b"\n"
+VERSION = 2
+_HEADERS = {
+    version: json.dumps({"format": FORMAT, "version": version}).encode() + b"\n"
+    for version in range(1, VERSION + 1)
+}
+_HEADER = _HEADERS[VERSION]
+_TYPES = get_type_hints(Measurement)
 
 
 class Journal:
@@ -30,10 +37,13 @@ class Journal:
         with self._explaining_failure(), path.open("a+b") as file:
             file.seek(0)
             header = file.readline(4 * len(_HEADER))
-            if header != _HEADER and _HEADER.startswith(header):  # new, or torn at its very start
-                file.write(_HEADER[len(header) :])
+            if any(one != header and one.startswith(header) for one in _HEADERS.values()):
+                file.truncate(0)  # it is new, or torn at its very start
+                file.write(_HEADER)
+                self._header = _HEADER
                 return
             self._check_header(header)
+            self._header = header
             whole = len(header)
             for number, line in enumerate(file, start=2):
                 if not line.endswith(b"\n"):
@@ -43,10 +53,26 @@ class Journal:
                 whole += len(line)
 
     def add(self, run: Run, measurement: Measurement) -> None:
-        line = json.dumps({"run": vars(run), "measurement": vars(measurement)}) + "\n"
-        with self._explaining_failure(), self.path.open("ab") as file:
-            file.write(line.encode())
+        values = vars(measurement).copy()
+        if pd.isna(measurement.assortativity):  # JSON has no NaN
+            values["assortativity"] = None
+        line = json.dumps({"run": vars(run), "measurement": values}) + "\n"
+        with self._explaining_failure():
+            if self._header != _HEADER:
+                self._raise_version()
+            with self.path.open("ab") as file:
+                file.write(line.encode())
         self.finished[run] = measurement
+
+    def _raise_version(self) -> None:
+        """Renew the header alone, so that an older release names the version, not damaged lines."""
+        # A header that was saved by an editor can be longer, and is then padded.
+        header = _HEADER.rstrip().ljust(len(self._header) - 1) + b"\n"
+        with self.path.open("r+b") as file:
+            rest = file.read()[len(self._header) :] if len(header) > len(self._header) else b""
+            file.seek(0)
+            file.write(header + rest)
+        self._header = _HEADER
 
     def _check_header(self, line: bytes) -> None:
         try:
@@ -58,10 +84,10 @@ class Journal:
                 f"{self.path} is not a journal of tba compare, and was left as it is. "
                 "Name a new file."
             )
-        if header.get("version") != VERSION:
+        if header.get("version") not in list(_HEADERS):
             raise InputError(
                 f"The journal {self.path} has format version {header.get('version')}, and this "
-                f"release reads version {VERSION}. Use the release that wrote it, or a new file."
+                f"release reads up to {VERSION}. Use the release that wrote it, or a new file."
             )
 
     def _read_run(self, line: bytes, number: int) -> None:
@@ -83,6 +109,8 @@ class Journal:
 
 
 def _checked_measurement(values: dict[str, Any]) -> Measurement:
-    if any(type(values[field.name]) is not field.type for field in fields(Measurement)):
-        raise TypeError(values)
-    return Measurement(**values)
+    measurement = Measurement(**values)
+    for name, kind in _TYPES.items():
+        if not isinstance(getattr(measurement, name), kind):
+            raise TypeError(values)
+    return measurement

@@ -10,7 +10,7 @@ from tba_core.compiled.kernel import Ints
 from tba_core.growth.ensembles.plan import Run
 from tba_core.growth.grow import grown_edges
 from tba_core.networks.arrays import from_edges
-from tba_core.networks.statistics import Summary, summarise_adjacency
+from tba_core.networks.statistics import Summary, assortativity, summarise_adjacency
 
 COLUMN_TYPES = {
     "rule": "str",
@@ -29,11 +29,16 @@ COLUMN_TYPES = {
     "path_length_method": "str",
     "degree_counts": "str",
 }
+EXTENDED_TYPES = COLUMN_TYPES | {"sampler": "str", "assortativity": "float64"}
 
 
 @dataclass(frozen=True)
 class Measurement:
-    """`degree_counts` reads "3:12 4:5" where 12 people have 3 friends and 5 have 4."""
+    """A network's statistics.
+
+    `degree_counts` reads "3:12 4:5" where 12 nodes have degree 3 and 5 have degree 4.
+    `assortativity` is NaN where all degrees are equal, and None where it was not measured.
+    """
 
     mean_degree: float
     max_degree: int
@@ -41,9 +46,12 @@ class Measurement:
     path_length: float
     path_length_stderr: float
     degree_counts: str
+    assortativity: float | None = None
 
     @classmethod
-    def of(cls, summary: Summary, degrees: Ints) -> "Measurement":
+    def of(
+        cls, summary: Summary, degrees: Ints, assortativity: float | None = None
+    ) -> "Measurement":
         values, counts = np.unique(degrees, return_counts=True)
         return cls(
             summary.mean_degree,
@@ -52,13 +60,14 @@ class Measurement:
             summary.path_length,
             summary.path_length_stderr,
             " ".join(f"{value}:{count}" for value, count in zip(values, counts, strict=True)),
+            assortativity,
         )
 
 
 def measure(run: Run) -> Measurement:
     links = grown_edges(run.settings())
     network = from_edges(run.n, links[:, 0], links[:, 1])
-    return Measurement.of(summarise_adjacency(network), network.degrees)
+    return Measurement.of(summarise_adjacency(network), network.degrees, assortativity(links))
 
 
 def read_degree_counts(text: str) -> Ints:
@@ -66,11 +75,18 @@ def read_degree_counts(text: str) -> Ints:
     return np.array(text.replace(":", " ").split(), np.int64).reshape(-1, 2)
 
 
-def runs_table(finished: Iterable[tuple[Run, Measurement]]) -> pd.DataFrame:
-    return measured_table([vars(run) | vars(measurement) for run, measurement in finished])
+def runs_table(finished: Iterable[tuple[Run, Measurement]], extended: bool = False) -> pd.DataFrame:
+    """A row for each run. The extended table also has its sampler and its assortativity."""
+    return measured_table([_row(*pair) for pair in finished], extended)
 
 
-def measured_table(rows: list[dict[str, object]]) -> pd.DataFrame:
-    table = pd.DataFrame(rows, columns=list(COLUMN_TYPES))
+def _row(run: Run, measurement: Measurement) -> dict[str, object]:
+    sampler = run.sampler if run.settings().has_sampler else None
+    return vars(run) | vars(measurement) | {"sampler": sampler}
+
+
+def measured_table(rows: list[dict[str, object]], extended: bool = False) -> pd.DataFrame:
+    types = EXTENDED_TYPES if extended else COLUMN_TYPES
+    table = pd.DataFrame(rows, columns=list(types))
     table["path_length_method"] = np.where(table.path_length_stderr > 0, "sampled", "exact")
-    return table.astype(COLUMN_TYPES)
+    return table.astype(types)

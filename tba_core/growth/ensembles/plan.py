@@ -13,7 +13,7 @@ from tba_core.checks import check_whole
 from tba_core.compiled.rng import whole_seed
 from tba_core.errors import InputError
 from tba_core.growth.rules import RULES
-from tba_core.growth.settings import GrowthSettings, check_settings
+from tba_core.growth.settings import ONE_SIDED, SAMPLERS, TWO_SIDED, GrowthSettings, check_settings
 from tba_core.networks.statistics import EXACT_PATHS_UP_TO, SAMPLED_SOURCES
 
 # The setting of the paper's Figure 3d. It gives no number of runs, so that one is ours.
@@ -25,11 +25,16 @@ USUAL_RUNS = 20
 USUAL_SEED = 1
 MOST_RUNS = 1_000_000
 BOOKKEEPING_SECONDS = 3e-3
+# The one-sided draw is quick if it grows each network, and all of them, within these estimates.
+QUICK_SECONDS_EACH, QUICK_SECONDS_IN_ALL = 0.5, 15
 
 
 @dataclass(frozen=True)
 class Run:
-    """One network. A parameter that its rule ignores is None; `run` counts repeats from 1."""
+    """One network. A parameter that its rule ignores is None; `run` counts repeats from 1.
+
+    The sampler is one-sided wherever it makes no difference, so that such runs are equal.
+    """
 
     rule: str
     p: float | None
@@ -39,12 +44,21 @@ class Run:
     exponent: float | None
     run: int
     seed: int
+    sampler: str = ONE_SIDED
 
     def settings(self) -> GrowthSettings:
         exponent = 1.0 if self.exponent is None else self.exponent
         contact = self.first_contact or "uniform"
         return GrowthSettings(
-            self.n, self.k, self.rule, self.p or 0.0, contact, exponent, self.seed
+            self.n,
+            self.k,
+            self.rule,
+            self.p or 0.0,
+            contact,
+            exponent,
+            self.seed,
+            None,
+            self.sampler,
         )
 
 
@@ -57,8 +71,9 @@ def plan_runs(
     exponent: float | Iterable[float] = 1.0,
     runs: int = USUAL_RUNS,
     seed: int | np.random.Generator = USUAL_SEED,
+    sampler: str | None = None,
 ) -> list[Run]:
-    """Every distinct combination, `runs` times over."""
+    """A run for every distinct combination, `runs` times over."""
     runs = check_whole("The number of runs", runs, least=1)
     seed = whole_seed(seed)
     axes = {
@@ -75,7 +90,7 @@ def plan_runs(
             f"This grid has {count:,} runs, and the limit is {MOST_RUNS:,}. Split it into parts."
         )
     kinds = dict.fromkeys(
-        _kind(check_settings(**dict(zip(grid, values, strict=True)), seed=seed))
+        _kind(check_settings(**dict(zip(grid, values, strict=True)), seed=seed, sampler=sampler))
         for values in product(*grid.values())
     )
     return [_repeat(kind, number) for kind in kinds for number in range(1, runs + 1)]
@@ -108,14 +123,32 @@ def _kind(settings: GrowthSettings) -> Run:
         abs(settings.exponent) if rule else None,
         0,
         settings.seed,
+        TWO_SIDED if settings.two_sided else ONE_SIDED,
     )
 
 
 def _repeat(kind: Run, number: int) -> Run:
-    """Seeds have 48 bits, so that a spreadsheet's 15 digits keep them whole."""
+    """A repeat with its own seed, of 48 bits so that a spreadsheet's 15 digits keep it whole."""
     parts = (kind.seed, kind.rule, kind.p, kind.k, kind.n, kind.first_contact, kind.exponent)
     digest = hashlib.sha256(" ".join(map(str, (*parts, number))).encode()).digest()
     return replace(kind, run=number, seed=int.from_bytes(digest[:6], "big"))
+
+
+def choose_sampler(planned: Iterable[Run | GrowthSettings]) -> str:
+    """One sampler for all these growths, from their settings alone and whatever their own.
+
+    It is one-sided where that is quick, so that a seed gives what it gives in Python by default.
+    Elsewhere it is the faster one.
+    """
+    growths = (one.settings() if isinstance(one, Run) else one for one in planned)
+    drawn = [one for one in growths if one.has_sampler]
+    one_sided, two_sided = (
+        [growth_seconds(replace(one, sampler=sampler)) for one in drawn] for sampler in SAMPLERS
+    )
+    quick = max(one_sided, default=0) <= QUICK_SECONDS_EACH
+    if quick and sum(one_sided) <= QUICK_SECONDS_IN_ALL:
+        return ONE_SIDED
+    return TWO_SIDED if sum(two_sided) < sum(one_sided) else ONE_SIDED
 
 
 def total_seconds(runs: Iterable[Run]) -> float:
@@ -123,22 +156,29 @@ def total_seconds(runs: Iterable[Run]) -> float:
 
 
 def run_seconds(run: Run) -> float:
-    """Fitted to timings on one core, and good to a factor of about three."""
-    links = run.n * run.k / 2
+    """The time to grow and measure a network on one core, good to a factor of about three."""
     sources = run.n if run.n <= EXACT_PATHS_UP_TO else SAMPLED_SOURCES
-    return BOOKKEEPING_SECONDS + links * (1.5e-9 * sources + _seconds_per_link(run))
+    measuring = run.n * run.k / 2 * 1.5e-9 * sources
+    return BOOKKEEPING_SECONDS + measuring + growth_seconds(run.settings())
 
 
-def _seconds_per_link(run: Run) -> float:
-    crowding = run.k / 6
-    if run.exponent is None:  # a comparison model, built in Python
+def growth_seconds(settings: GrowthSettings) -> float:
+    """The time to grow a network on one core, good to a factor of about three."""
+    return settings.n * settings.k / 2 * _seconds_per_link(settings)
+
+
+def _seconds_per_link(settings: GrowthSettings) -> float:
+    rule, n, p, crowding = RULES.get(settings.rule), settings.n, settings.p, settings.k / 6
+    if rule is None:  # a comparison model, built in Python
         return 5e-6
-    if run.exponent != 1 or RULES[run.rule].direct_draw is None:  # every candidate is weighed
-        if run.p is None:
-            return 1e-4 * (1 + run.exponent * run.n / 10_000)
-        return 1e-3 * crowding**2 * (1 + run.n * run.p * max(run.exponent, 1) / 400)
-    if run.p is None:
+    if settings.exponent != 1 or rule.direct_draw is None:  # every candidate is weighed
+        if not rule.uses_p:
+            return 1e-4 * (1 + settings.exponent * n / 10_000)
+        return 1e-3 * crowding**2 * (1 + n * p * max(settings.exponent, 1) / 400)
+    if not settings.has_sampler:
         return 3e-7
+    if settings.two_sided:
+        return 2e-6
     # Once gossip percolates in a neighbourhood, hubs grow with N and so does the cost of a link.
-    percolating = min(1, run.p * run.k / 1.5) ** 3
-    return 1e-6 * crowding**1.6 + 5e-9 * run.n * crowding**2.6 * percolating
+    percolating = min(1, p * settings.k / 1.5) ** 3
+    return 1e-6 * crowding**1.6 + 5e-9 * n * crowding**2.6 * percolating

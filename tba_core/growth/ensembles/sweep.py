@@ -31,6 +31,8 @@ def compare(
     exponent: float | Iterable[float] = 1.0,
     runs: int = plan.USUAL_RUNS,
     seed: int | np.random.Generator = plan.USUAL_SEED,
+    *,
+    sampler: str | None = None,
 ) -> pd.DataFrame:
     """Grow and measure many networks for each combination of parameters.
 
@@ -55,6 +57,10 @@ def compare(
         Networks for each combination.
     seed : int or numpy.random.Generator
         Each network's own seed follows from it.
+    sampler : {"one-sided", "two-sided"}, optional
+        How TBA is drawn, as for `grow`. The default is one-sided, and two-sided is far faster where
+        hubs are large. Naming either adds two columns: `sampler`, and `assortativity`, which is the
+        correlation of the degrees at the two ends of an edge.
 
     Returns
     -------
@@ -83,9 +89,9 @@ def compare(
     >>> len(compare(n=[20, 40], p=[0.1, 0.5], runs=2))
     12
     """
-    planned = plan_runs(n, k, rule, p, first_contact, exponent, runs, seed)
+    planned = plan_runs(n, k, rule, p, first_contact, exponent, runs, seed, sampler)
     finished = dict(finish_locally(planned))
-    return runs_table((run, finished[run]) for run in planned)
+    return runs_table(((run, finished[run]) for run in planned), extended=sampler is not None)
 
 
 def finish_locally(runs: Iterable[Run]) -> Finished:
@@ -125,7 +131,7 @@ def finish_on(
 def finish_on_cluster(
     runs: Iterable[Run], address: str, tell: Callable[[str], None] = lambda news: None
 ) -> Finished:
-    """The scheduler hands a lost worker's runs to another worker.
+    """Each run with its measurement, from a Dask cluster, which redoes a lost worker's runs.
 
     Without workers it waits, since a cluster may start them on demand, and says so by `tell`.
     """

@@ -1,6 +1,7 @@
 """Compiled growth at exponent 1, where a neighbour can be drawn without weighing everyone."""
 
 import time
+from collections.abc import Callable
 
 import numpy as np
 
@@ -33,20 +34,32 @@ def grow_directly(
     stream: np.uint64,
     progress: Progress | None,
 ) -> None:
-    """Make an edge for each entry of `newcomers`, replacing each UNCHOSEN in `chosen` by a node.
-
-    A kernel cannot be interrupted, so it is given a chunk of steps at a time.
-    """
+    """Make an edge for each entry of `newcomers`, replacing each UNCHOSEN in `chosen` by a node."""
     triangles, workspace = _prepare(growing, draw == BY_TRUST)
-    done, chunk, rng = 0, FIRST_CHUNK, (draw, p, preferential, stream)
-    while done < len(newcomers):
+
+    def grow_steps(first: int, last: int) -> bool:
+        nonlocal triangles
+        rule = (draw, p, preferential, stream)
+        triangles = _grow(growing, triangles, workspace, newcomers[:last], chosen, first, *rule)
+        return True
+
+    grow_in_chunks(grow_steps, len(newcomers), progress)
+
+
+def grow_in_chunks(
+    grow_steps: Callable[[int, int], bool], steps: int, progress: Progress | None
+) -> None:
+    """Call a kernel, which cannot be interrupted, for a few steps at a time while it gives True."""
+    done, chunk = 0, FIRST_CHUNK
+    while done < steps:
         checkpoint()
-        began, ahead = time.perf_counter(), newcomers[: done + chunk]
-        triangles = _grow(growing, triangles, workspace, ahead, chosen, done, *rng)
+        began, last = time.perf_counter(), min(done + chunk, steps)
+        if not grow_steps(done, last):
+            return
         slow = time.perf_counter() - began > SECONDS_A_CHUNK
-        done, chunk = len(ahead), max(1, chunk // 2) if slow else 2 * chunk
+        done, chunk = last, max(1, chunk // 2) if slow else 2 * chunk
         if progress:
-            progress(done, len(newcomers))
+            progress(done, steps)
 
 
 @kernel
@@ -83,7 +96,7 @@ def _grow(
             chosen[step] = draw_first_contact(growing, newcomer, preferential, state)
         # The degrees nearly always settle it, and spare a call that costs half as much as a draw.
         elif stop[latest] - start[latest] <= known and not has_candidates(growing, newcomer):
-            chosen[step] = draw_stranger(growing, newcomer, state)
+            chosen[step] = draw_non_neighbour(growing, newcomer, state)
         elif by_trust:
             chosen[step] = draw_by_trust(growing, triangles, workspace, newcomer, p, state)
         else:
@@ -118,13 +131,13 @@ def has_candidates(growing: GrowingAdjacency, newcomer: int) -> bool:
 
 
 @kernel
-def draw_stranger(growing: GrowingAdjacency, newcomer: int, state: np.uint64) -> int:
+def draw_non_neighbour(growing: GrowingAdjacency, newcomer: int, state: np.uint64) -> int:
     """Any earlier node that is not yet a neighbour, all alike."""
     known = growing.neighbour[growing.start[newcomer] : growing.stop[newcomer]]
-    stranger = int(random_fraction(state) * (newcomer - len(known)))
+    drawn = int(random_fraction(state) * (newcomer - len(known)))
     for node in known:
-        stranger += node <= stranger
-    return stranger
+        drawn += node <= drawn
+    return drawn
 
 
 @kernel
@@ -137,10 +150,10 @@ def _is_among(neighbour: Ids, begin: int, end: int, node: int) -> bool:
 def _draw_by_walking(
     growing: GrowingAdjacency, newcomer: int, paths_alike: bool, state: np.uint64
 ) -> int:
-    """Walk two steps, until a stranger is met.
+    """Walk two steps, until a non-neighbour is met.
 
     The first step picks any neighbour alike; or, with `paths_alike`, in proportion to their degree,
-    which makes every path equally likely and so each stranger's chance proportional to m_ij.
+    which makes every path equally likely and so each candidate's chance proportional to m_ij.
     """
     start, stop, neighbour = growing.start, growing.stop, growing.neighbour
     begin, end = start[newcomer], stop[newcomer]

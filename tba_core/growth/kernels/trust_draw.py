@@ -1,4 +1,4 @@
-"""Draws a neighbour in proportion to n_ij, exactly, without computing any n_ij.
+"""The one-sided draw: a neighbour in proportion to n_ij, exactly, without computing any n_ij.
 
 Propose i with chance proportional to m_ij k_i. Force one of the newcomer's edges to a mutual
 neighbour open, open the others with chance p, and call the number open s. Spread the gossip once
@@ -31,7 +31,7 @@ class Triangles(NamedTuple):
 
 
 class Workspace(NamedTuple):
-    """By two-step path from the newcomer, by node, and by side."""
+    """Scratch arrays of a draw: three by two-step path, one by node, a queue, and one by side."""
 
     running_weight: Ints
     path_side: Ids
@@ -102,7 +102,7 @@ def draw_by_trust(
     start, stop, neighbour, edge, _, ends, _ = growing
     latest, chain, _ = triangles
     running_weight, path_side, earlier_path, latest_path, waiting, told = workspace
-    # List the two-step paths to strangers. Each weighs k_i, so a stranger weighs m_ij k_i.
+    # List the two-step paths to candidates. Each weighs k_i, so a candidate weighs m_ij k_i.
     known = END - 1
     latest_path[newcomer] = known
     for slot in range(start[newcomer], stop[newcomer]):
@@ -111,12 +111,12 @@ def draw_by_trust(
     for slot in range(start[newcomer], stop[newcomer]):
         mutual = neighbour[slot]
         for onward in range(start[mutual], stop[mutual]):
-            stranger = np.uint32(neighbour[onward])
-            if latest_path[stranger] != known:
-                total += stop[stranger] - start[stranger]
+            met = np.uint32(neighbour[onward])
+            if latest_path[met] != known:
+                total += stop[met] - start[met]
                 running_weight[paths] = total
-                path_side[paths] = 2 * edge[onward] + (mutual < stranger)
-                earlier_path[paths], latest_path[stranger] = latest_path[stranger], paths
+                path_side[paths] = 2 * edge[onward] + (mutual < met)
+                earlier_path[paths], latest_path[met] = latest_path[met], paths
                 paths += 1
     while True:
         state += STRIDE

@@ -11,6 +11,7 @@ import tba_core as tba
 from tba_core.growth.kernels import direct
 from tba_core.growth.models import MODELS
 from tba_core.growth.rules import RULES
+from tba_core.growth.settings import SAMPLERS
 from tests.core.gossip.oracles import REFERENCE, enumerate_hearing
 
 RUNS = 40
@@ -19,9 +20,12 @@ RUNS = 40
 @pytest.mark.parametrize(
     "case", REFERENCE["growth"], ids=lambda c: f"{c['rule']} {c['p']} {c['first_contact']}"
 )
-def test_reference_ensembles(case):
+@pytest.mark.parametrize("sampler", SAMPLERS)
+def test_reference_ensembles(case, sampler):
     arguments = [case[name] for name in ("n", "k", "rule", "p", "first_contact")]
-    summaries = [tba.summarise(tba.grow(*arguments, seed=seed)) for seed in range(RUNS)]
+    summaries = [
+        tba.summarise(tba.grow(*arguments, seed=seed, sampler=sampler)) for seed in range(RUNS)
+    ]
     for name in ("clustering", "path_length", "max_degree"):
         stderr = case[name]["sd"] * (1 / RUNS + 1 / case["runs"]) ** 0.5
         found = mean(getattr(summary, name) for summary in summaries)
@@ -40,19 +44,17 @@ def weight(graph, newcomer, person, rule, p):
 
 
 @pytest.mark.parametrize(
-    ("rule", "p", "exponent", "draws"),
+    ("rule", "p", "exponent", "draws", "sampler"),
     [
-        ("tba", 0.0, 1, 6000),
-        ("tba", 0.15, 1, 12_000),
-        ("tba", 0.6, 1, 12_000),
-        ("tba", 1.0, 1, 6000),
-        ("tba", 0.3, 2, 1500),
-        ("friend-of-friend", 0.1, 1, 6000),
-        ("embeddedness", 0.1, 1, 6000),
-        ("embeddedness", 0.1, 3, 1500),
+        *(("tba", p, 1, 6000, sampler) for p in (0.0, 1.0) for sampler in SAMPLERS),
+        *(("tba", p, 1, 12_000, sampler) for p in (0.15, 0.6) for sampler in SAMPLERS),
+        ("tba", 0.3, 2, 1500, None),
+        ("friend-of-friend", 0.1, 1, 6000, None),
+        ("embeddedness", 0.1, 1, 6000, None),
+        ("embeddedness", 0.1, 3, 1500, None),
     ],
 )
-def test_the_draw_follows_the_exact_weights(rule, p, exponent, draws):
+def test_the_draw_follows_the_exact_weights(rule, p, exponent, draws, sampler):
     """Replay one history up to a newcomer's third link, then let many seeds choose it."""
     history = tba.record_growth(15, 6, "friend-of-friend", seed=4)
     step = history.steps - 1
@@ -60,7 +62,8 @@ def test_the_draw_follows_the_exact_weights(rule, p, exponent, draws):
     weights = {i: weight(graph, 14, i, rule, p) ** exponent for i in nx.non_neighbors(graph, 14)}
     expected = {i: value / sum(weights.values()) for i, value in weights.items() if value}
     growths = [
-        tba.record_growth(15, 6, rule, p, "uniform", exponent, s, before) for s in range(draws)
+        tba.record_growth(15, 6, rule, p, "uniform", exponent, s, before, sampler=sampler)
+        for s in range(draws)
     ]
     drawn = Counter(int(growth.chosen[step]) for growth in growths)
     assert set(drawn) == set(expected)
@@ -100,27 +103,31 @@ def test_options_at_hubs_are_sampled_closely(p):
     st.sampled_from(["uniform", "preferential"]),
     st.sampled_from([0, 1, 1, 2.5, 500]),
     st.integers(0, 2**70),
+    st.sampled_from(SAMPLERS),
 )
-def test_stepping_gives_the_network_that_running_gives(extra, k, rule, p, contact, exponent, seed):
+def test_stepping_gives_the_network_that_running_gives(
+    extra, k, rule, p, contact, exponent, seed, sampler
+):
     arguments = (k + extra, k, rule, p, contact, exponent, seed)
-    growth = tba.record_growth(*arguments)
+    growth = tba.record_growth(*arguments, sampler=sampler)
     stepped = nx.complete_graph(k + 1)
     for step, link in enumerate(zip(growth.newcomers, growth.chosen, strict=True)):
         assert nx.utils.graphs_equal(stepped, growth.graph(step))
         assert not stepped.has_edge(*link)
         assert link[0] not in stepped or nx.common_neighbors(stepped, *link)
         stepped.add_edge(*link)
-    assert nx.utils.graphs_equal(stepped, tba.grow(*arguments))
+    assert nx.utils.graphs_equal(stepped, tba.grow(*arguments, sampler=sampler))
     assert len(stepped) == k + extra
     assert stepped.number_of_edges() == (k + extra) * k // 2
 
 
-def test_a_choice_by_hand_keeps_the_past():
-    rolled = tba.record_growth(40, 6, seed=1)
+@pytest.mark.parametrize("sampler", SAMPLERS)
+def test_a_choice_by_hand_keeps_the_past(sampler):
+    rolled = tba.record_growth(40, 6, seed=1, sampler=sampler)
     other = next(person for person in rolled.options(31).person if person != rolled.chosen[31])
-    steered = tba.record_growth(40, 6, seed=1, choices={31: other})
+    steered = tba.record_growth(40, 6, seed=1, choices={31: other}, sampler=sampler)
     assert steered.chosen[:32].tolist() == [*rolled.chosen[:31], other]
-    agreed = tba.record_growth(40, 6, seed=1, choices={31: rolled.chosen[31]})
+    agreed = tba.record_growth(40, 6, seed=1, choices={31: rolled.chosen[31]}, sampler=sampler)
     assert agreed.chosen.tolist() == rolled.chosen.tolist()
 
 
@@ -160,6 +167,8 @@ def test_the_gaussian_graph_has_its_known_clustering():
         ({"exponent": -1}, "exponent must be"),
         ({"choices": {0: 7}}, "choice at step 0"),
         ({"choices": {0: 1, 1: 1}}, "already a friend"),
+        ({"choices": {0: 1, 1: 1}, "sampler": "one-sided"}, "already a friend"),
+        ({"sampler": "both"}, "sampler must be one of"),
     ],
 )
 def test_bad_arguments_name_their_cause(arguments, cause):
@@ -167,8 +176,11 @@ def test_bad_arguments_name_their_cause(arguments, cause):
         tba.record_growth(**{"n": 20, "k": 6} | arguments)
 
 
-def test_a_growth_is_the_same_however_its_steps_are_chunked(monkeypatch):
-    whole = tba.record_growth(400, 6, p=0.5, seed=3).chosen
+@pytest.mark.parametrize("sampler", SAMPLERS)
+def test_a_growth_is_the_same_however_its_steps_are_chunked(monkeypatch, sampler):
+    whole = tba.record_growth(400, 6, p=0.5, seed=3, sampler=sampler).chosen
     monkeypatch.setattr(direct, "FIRST_CHUNK", 7)
     monkeypatch.setattr(direct, "SECONDS_A_CHUNK", 0)
-    assert tba.record_growth(400, 6, p=0.5, seed=3).chosen.tolist() == whole.tolist()
+    assert (
+        tba.record_growth(400, 6, p=0.5, seed=3, sampler=sampler).chosen.tolist() == whole.tolist()
+    )

@@ -1,3 +1,4 @@
+import json
 from pathlib import Path
 
 import pytest
@@ -7,11 +8,30 @@ from tba_core.growth.ensembles.journal import Journal
 from tba_core.growth.ensembles.measure import measure
 from tba_core.growth.ensembles.plan import plan_runs
 
-SAMPLE = (Path(__file__).parent / "journal-v1.jsonl").read_bytes()
-RUNS = plan_runs(n=15, runs=1)
+FIRST, SAMPLE = (Path(__file__).with_name(f"journal-v{v}.jsonl").read_bytes() for v in (1, 2))
+RUNS = plan_runs(n=15, runs=1, sampler="two-sided")
 
 
-def test_the_sample_of_version_1_holds_what_is_computed_today(tmp_path):
+@pytest.mark.parametrize(
+    "content",
+    [FIRST, FIRST.replace(b"\n", b"\r\n"), FIRST.replace(b": ", b":")],
+    ids=["as written", "longer header", "shorter header"],
+)
+def test_version_1_is_one_sided_and_takes_further_runs(tmp_path, content):
+    (path := tmp_path / "journal").write_bytes(content)
+    journal, one_sided = Journal(path), plan_runs(n=15, runs=1)
+    assert list(journal.finished) == one_sided
+    for run in one_sided:
+        expected = vars(measure(run)) | {"assortativity": None}
+        assert vars(journal.finished[run]) == pytest.approx(expected)
+    assert path.read_bytes() == content
+    journal.add(RUNS[0], measure(RUNS[0]))
+    assert json.loads(path.read_bytes().splitlines()[0])["version"] == 2
+    assert Journal(path).finished == journal.finished
+    assert len(journal.finished) == 3
+
+
+def test_the_sample_of_version_2_holds_what_is_computed_today(tmp_path):
     (path := tmp_path / "journal").write_bytes(SAMPLE)
     finished = Journal(path).finished
     assert list(finished) == RUNS
@@ -37,7 +57,7 @@ def test_a_journal_torn_anywhere_keeps_its_whole_lines_and_mends(tmp_path):
         (b"source,target\n1,2", "not a journal"),
         (b"\xff\xfe\x00", "not a journal"),
         (b"[1]\n", "not a journal"),
-        (SAMPLE.replace(b'"version": 1', b'"version": 2'), "format version 2"),
+        (SAMPLE.replace(b'"version": 2', b'"version": 3'), "format version 3"),
         (SAMPLE.replace(b'"clustering"', b'"cluttering"', 1), "Line 2 "),
     ],
     ids=["csv", "binary", "json", "newer", "damaged"],

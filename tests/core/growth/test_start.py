@@ -12,6 +12,7 @@ from scipy.stats import chisquare
 
 import tba_core as tba
 from tba_core.growth.rules import RULES
+from tba_core.growth.settings import SAMPLERS
 from tests.core.gossip.oracles import graphs
 
 # The exact chance of each pair of friends, for one newcomer at k = 4.
@@ -52,13 +53,22 @@ def test_starting_from_the_clique_gives_the_usual_growth(rule):
     st.sampled_from(["uniform", "preferential"]),
     st.sampled_from([1, 2]),
     st.integers(0, 99),
+    st.sampled_from(SAMPLERS),
 )
 def test_any_start_stays_whole_and_each_newcomer_makes_all_their_links(
-    start, rule, first_contact, exponent, seed
+    start, rule, first_contact, exponent, seed, sampler
 ):
     before, half = start.copy(), min(3, len(start))
     growth = tba.record_growth(
-        len(start) + 4, 2 * half, rule, 0.3, first_contact, exponent, seed, start=start
+        len(start) + 4,
+        2 * half,
+        rule,
+        0.3,
+        first_contact,
+        exponent,
+        seed,
+        start=start,
+        sampler=sampler,
     )
     grown = growth.graph()
     assert nx.utils.graphs_equal(start, before)
@@ -68,11 +78,13 @@ def test_any_start_stays_whole_and_each_newcomer_makes_all_their_links(
         assert growth.options(step).set_index("person").chance[growth.chosen[step]] > 0
 
 
-def test_a_newcomer_without_a_friend_of_a_friend_meets_any_stranger_alike():
+@pytest.mark.parametrize("sampler", SAMPLERS)
+def test_a_newcomer_without_a_friend_of_a_friend_meets_anybody_alike(sampler):
     start = nx.Graph([("a", "b"), ("b", "c")])
     start.add_node("loner")
     growths = [
-        tba.record_growth(5, 4, seed=seed, choices={0: "loner"}, start=start) for seed in range(600)
+        tba.record_growth(5, 4, seed=seed, choices={0: "loner"}, start=start, sampler=sampler)
+        for seed in range(600)
     ]
     met = Counter(growth.chosen[1] for growth in growths)
     assert chisquare([met[name] for name in "abc"], [200] * 3).pvalue > 0.001
