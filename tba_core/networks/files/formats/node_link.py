@@ -10,6 +10,7 @@ from tba_core.errors import InputError
 from tba_core.networks.files import limits, saved
 from tba_core.networks.files.builder import NetworkBuilder, beside_name_and_place, position
 from tba_core.networks.files.document import Document
+from tba_core.networks.files.formats.declarations import note_text_weight
 from tba_core.networks.files.formats.format import Format
 from tba_core.networks.files.memory import reserve
 from tba_core.networks.files.messages import fault, quoted
@@ -112,6 +113,8 @@ class _Links:
         if network.keeps_details:
             structure, spelt = {"id", "key", *ends}, _spelt(link)
             network.link_details.declared.update(spelt)
+            if "weight" in spelt:
+                note_text_weight("weight", spelt["weight"], network)
             network.describe_link(
                 item for item in spelt.items() if item[0].strip().lower() not in structure
             )

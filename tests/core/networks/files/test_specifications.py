@@ -126,6 +126,7 @@ def test_graphml_keys_go_by_their_domain_and_a_ports_data_are_not_its_nodes():
             '<key id="w" for="edge" attr.name="weight" attr.type="string"/>',
         ),
         'graph [ edge [ source "a" target "b" weight "2.5" ] ]',
+        '[["a", "b", "2.5"]]',
     ],
 )
 def test_a_weight_that_is_declared_as_text_says_so(text):
