@@ -1,7 +1,7 @@
-"""Two of CPython's facilities, made fit for threads that serve different visitors."""
+"""Values that an object keeps, and pausing the collector, made fit for several threads."""
 
 import gc
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext
 from functools import cached_property
 from threading import Lock
@@ -16,7 +16,7 @@ _was_collecting = False
 
 
 class slow_property(cached_property[Value]):
-    """Computed once for each instance, however many threads ask at once.
+    """A property that is computed once for each instance, however many threads ask at once.
 
     Python 3.11 has one lock for all instances, so one visitor would wait for another's work, and
     later versions have none, so a class that shares an instance would each do the work.
@@ -38,9 +38,19 @@ class slow_property(cached_property[Value]):
         __get__ = _get_in_turn
 
 
+def latest(owner: object, name: str, key: object, make: Callable[[], Value]) -> Value:
+    """The value that `make` gave when `key` last changed. It lives as long as `owner` does."""
+    kept = vars(owner).setdefault("_latest_values", {})
+    entry = kept.get(name)
+    if entry is None or entry[0] != key:
+        entry = kept[name] = None  # two large values need not be held at once
+        entry = kept[name] = key, make()
+    return entry[1]
+
+
 @contextmanager
 def paused_gc() -> Iterator[None]:
-    """For making many objects and no garbage. The last of overlapping pauses restores the state."""
+    """Pause the collector while many objects and no garbage are made. Pauses may overlap."""
     global _pauses, _was_collecting
     with _pausing:
         if _pauses == 0:

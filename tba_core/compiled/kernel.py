@@ -30,6 +30,9 @@ _numba_settings: Any = numba.config
 _changing_settings = Lock()
 _interpreting = ContextVar("interpreting", default=False)
 ToInt = Callable[[Any], int]
+# Given a kernel's function and the types of its arguments, it puts machine code in the cache.
+Compiler = Callable[[Callable[..., Any], Any], None]
+_compiler: Compiler | None = None
 
 
 def kernel(function: Function) -> Function:
@@ -44,6 +47,12 @@ def kernel(function: Function) -> Function:
 
     dispatcher._compile_for_args = compile_or_interpret
     return cast(Function, dispatcher)
+
+
+def compile_with(compiler: Compiler | None) -> None:
+    """Have `compiler` supply what the cache lacks. What it does not supply is compiled here."""
+    global _compiler
+    _compiler = compiler
 
 
 @contextmanager
@@ -61,7 +70,7 @@ def interpreted() -> Iterator[None]:
 
 @cache
 def _as_python(dispatcher: Any) -> Callable[..., Any]:
-    """The kernel's own source, calling that of the other kernels."""
+    """A kernel as a plain Python function, which calls other kernels as plain Python too."""
     source = dispatcher.py_func
     names = source.__globals__ | {
         "count_ones": lambda word: int(word).bit_count(),
@@ -74,9 +83,20 @@ def _as_python(dispatcher: Any) -> Callable[..., Any]:
 
 
 class _ForgivingCache(FunctionCache):
-    """Numba's own would turn a full disk or a damaged file into a traceback."""
+    """A cache that survives a full disk or a damaged file, where Numba's own would raise."""
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        super().__init__(function)
+        self._function = function
 
     def load_overload(self, sig: Any, target_context: Any) -> Any:
+        found = self._load(sig, target_context)
+        if found is None and _compiler:
+            _compiler(self._function, sig)
+            return self._load(sig, target_context)
+        return found
+
+    def _load(self, sig: Any, target_context: Any) -> Any:
         try:
             found = super().load_overload(sig, target_context)
             # Two processes that save at the same moment can give two versions one file.

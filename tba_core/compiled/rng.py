@@ -15,7 +15,7 @@ STRIDE = np.uint64(0x9E3779B97F4A7C15)
 
 
 def whole_seed(seed: Seed) -> int:
-    """A generator stands for the seed that it draws next."""
+    """The seed as a whole number. A generator stands for the seed that it draws next."""
     if isinstance(seed, np.random.Generator):
         return int(seed.integers(2**53))
     return check_whole("seed", seed, least=0)
@@ -37,7 +37,7 @@ def random_word(state: np.uint64) -> np.uint64:
 
 @kernel
 def random_fraction(state: np.uint64) -> float:
-    """Uniform on [0, 1)."""
+    """The random number at this state, uniform on [0, 1)."""
     return np.int64(random_word(state) >> np.uint64(11)) * 2.0**-53
 
 

@@ -1,6 +1,6 @@
 """The page's fields, and where its network comes from: the visitor, a data set or a growth."""
 
-from functools import lru_cache, partial
+from functools import cache, partial
 from threading import Lock
 from typing import Any
 
@@ -10,13 +10,14 @@ import streamlit as st
 from tba_core.checkpoints import Progress
 from tba_core.growth.grow import grown_edges
 from tba_core.growth.settings import LABELS, GrowthSettings, check_settings
+from tba_core.interpreter import latest
 from tba_core.networks import datasets
 from tba_core.networks.arrays import graph_from_edges
 from tba_core.networks.datasets import DATASETS
 from tba_core.networks.details import DetailChoice
 from tba_core.networks.examples import EXAMPLES
 from tba_ui.large.network import ExploredNetwork
-from tba_ui.runtime.budget import check_growths
+from tba_ui.runtime.budget import check_growths, room_to_explore
 from tba_ui.runtime.cache import cached
 from tba_ui.runtime.limits import LARGEST_SEED
 from tba_ui.runtime.progress import wait_for
@@ -68,7 +69,7 @@ PART = Part(FIELDS.capture, restore, _unused_parts)
 
 
 def choose_source() -> str:
-    """A network that was opened since the last visit takes over; before any, Facebook does."""
+    """Show the menu of networks. One that was opened since the last visit becomes the choice."""
     scene = current_scene()
     if "large_source" not in st.session_state:
         st.session_state.large_source = "facebook" if datasets.is_present("facebook") else STAND_IN
@@ -88,7 +89,7 @@ def choose_source() -> str:
 
 
 def network_from(source: str) -> ExploredNetwork | None:
-    """None where a data set has to be downloaded first, which is then offered."""
+    """The source's network, or None where it is a data set that is missing, and so is offered."""
     if source == OWN:
         return _own()
     if source == GROWN:
@@ -108,7 +109,7 @@ def network_from(source: str) -> ExploredNetwork | None:
 
 
 def current_choice(explored: ExploredNetwork) -> DetailChoice:
-    """That of the visitor's own network is the canvas's. Another's lasts until they change one."""
+    """The details in use: the canvas's for the visitor's own network, and else this page's."""
     if explored.on_canvas:
         return current_scene().choice
     if FIELDS["details_of"] != explored.title:
@@ -125,27 +126,23 @@ def choose_details(explored: ExploredNetwork, choice: DetailChoice) -> None:
 
 def _own() -> ExploredNetwork:
     scene = current_scene()
-    held = scene.large or scene.drawing
-    if st.session_state.get("large_own", [None])[0] is not held:
-        explored = ExploredNetwork(
-            scene.drawing.title,
-            scene.drawing.about,
-            scene.graph(),
-            True,
-            scene.large,
-        )
-        st.session_state.large_own = (held, explored)
-    return st.session_state.large_own[1]
+    drawing = scene.drawing
+
+    def explore() -> ExploredNetwork:
+        return ExploredNetwork(drawing.title, drawing.about, scene.graph(), True, scene.large)
+
+    # Kept with the network and not in the session, so that it goes when that is replaced.
+    return latest(scene.large or drawing, "explored", None, explore)
 
 
-@lru_cache
+@cache
 def _example(name: str) -> ExploredNetwork:
     return ExploredNetwork(EXAMPLES[name].title, EXAMPLES[name].about, EXAMPLES[name].build())
 
 
-@lru_cache(len(datasets.DATASETS))
 def _dataset(real: datasets.RealNetwork) -> ExploredNetwork:
-    return ExploredNetwork(real.title, f"Data: {real.credit}.", real.graph)
+    explore = partial(ExploredNetwork, real.title, f"Data: {real.credit}.", real.graph)
+    return latest(real, "explored", None, explore)
 
 
 def _growth_settings() -> GrowthSettings:
@@ -161,6 +158,7 @@ def _growth_settings() -> GrowthSettings:
 
 
 def _grow(settings: GrowthSettings, progress: Progress) -> ExploredNetwork:
-    graph = nx.relabel_nodes(graph_from_edges(settings.n, grown_edges(settings, progress)), str)
+    with room_to_explore(settings):
+        graph = nx.relabel_nodes(graph_from_edges(settings.n, grown_edges(settings, progress)), str)
     about = f"Grown with k = {settings.k}, p = {settings.p:g}, seed {settings.seed}."
     return ExploredNetwork(f"Grown by {LABELS[settings.rule]}", about, graph)

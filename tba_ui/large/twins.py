@@ -1,12 +1,13 @@
 """A community of the network beside a TBA network of its size."""
 
 from contextlib import suppress
+from functools import partial
 from typing import Any
 
 import networkx as nx
 import streamlit as st
 
-from tba_core.checkpoints import Progress
+from tba_core.checkpoints import Progress, unwatched
 from tba_core.checks import check_whole
 from tba_core.gossip.audience import audience
 from tba_core.growth.paper_networks import tba_twin
@@ -36,10 +37,11 @@ def show_twins(explored: ExploredNetwork, p: float, accuracy: Accuracy) -> None:
     state = FIELDS.checked()
     n, k, seed = (state[f"twin_{name}"] for name in ("n", "k", "seed"))
     costly = explored.summary.links > MOST_LINKS_UNASKED
-    if costly and not st.toggle("Find this network’s communities, which can take a minute"):
+    if costly and not st.toggle("Find this network’s communities, which can take a few seconds"):
         return
-    with st.spinner("Finding communities…"):
-        found = wait_for("Finding", lambda _: communities_of(explored, seed))
+    found = wait_for(
+        "Finding communities", partial(communities_of, explored, seed), "people settled"
+    )
     titles = [f"A community of {explored.title}", "Its TBA twin"]
 
     def make(_: Progress) -> tuple[Subsample, list[nx.Graph], list[dict[str, Any]]]:
@@ -53,7 +55,8 @@ def show_twins(explored: ExploredNetwork, p: float, accuracy: Accuracy) -> None:
         )
 
     # These hold names, so only those who have this very network share them.
-    sample, graphs, sides = cached(("twins", explored.key, n, k, seed, p, accuracy), make)
+    key = ("twins", explored.key, n, k, seed, p, accuracy)
+    sample, graphs, sides = wait_for("Growing the twin", partial(cached, key, make))
 
     def take_message(message: Any) -> None:
         with suppress(KeyError, TypeError, ValueError):
@@ -71,15 +74,17 @@ def show_twins(explored: ExploredNetwork, p: float, accuracy: Accuracy) -> None:
     st.caption(_method_note(sample))
 
 
-def communities_of(explored: ExploredNetwork, seed: int) -> list[Community]:
-    """Cached by number, since another visitor's network may have this shape but other names."""
+def communities_of(
+    explored: ExploredNetwork, seed: int, progress: Progress = unwatched
+) -> list[Community]:
+    """The network's communities, cached by number since others of its shape have other names."""
     network = explored.network
 
-    def find(_: Progress) -> list[list[int]]:
-        found = find_communities(explored.graph, seed)
+    def find(report: Progress) -> list[list[int]]:
+        found = find_communities(explored.graph, seed, report)
         return [[network.number_of(person) for person in members] for members in found]
 
-    numbered = cached(("communities", explored.ordered_shape, seed), find)
+    numbered = cached(("communities", explored.ordered_shape, seed), find, progress)
     return [[network.names[number] for number in members] for members in numbered]
 
 

@@ -5,11 +5,13 @@ a shared server can spare. Work is counted in steps of about a nanosecond.
 """
 
 from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
 import numpy as np
 
+from tba_core.compiled.threads import thread_count
 from tba_core.errors import InputError
 from tba_core.gossip.kernels.blocks import Blocks
 from tba_core.gossip.kernels.exact import LARGEST_EXACT_BLOCK
@@ -21,10 +23,11 @@ from tba_core.gossip.methods import (
     neighbourhood_work,
 )
 from tba_core.gossip.neighbourhoods import SLIDER_PS, Neighbourhood
-from tba_core.growth.ensembles.plan import plan_runs, total_seconds
+from tba_core.growth.ensembles.plan import Run, plan_runs, total_seconds
 from tba_core.growth.settings import GrowthSettings
 from tba_core.networks.arrays import IndexedNetwork
 from tba_ui.runtime.limits import check_seconds
+from tba_ui.runtime.memory import room_for
 
 Result = TypeVar("Result")
 MOST_FRIENDS = 20_000
@@ -35,6 +38,10 @@ MOST_DRAWING_SECONDS, MOST_NETWORK_SECONDS = 60, 180
 MOST_EXTENSION_SECONDS = 30
 STEPS_A_LINK = 25  # to draw a link's threshold and join its ends
 MOST_GROWTH_SECONDS = 60
+# Of a network on Large networks, with its audiences, tables and map.
+BYTES_A_PERSON_EXPLORED, BYTES_A_LINK_EXPLORED = 1_000, 600
+# Of one run of a comparison, which stays in arrays.
+BYTES_A_PERSON_GROWN, BYTES_A_LINK_GROWN = 150, 100
 
 
 @dataclass(frozen=True)
@@ -53,7 +60,7 @@ class Accuracy:
 def best_effort(
     compute: Callable[[Accuracy], Result], accuracy: Accuracy
 ) -> tuple[Result | None, str]:
-    """Where the method asked for is impossible, auto stands in.
+    """Compute with the method asked for, or with auto where that is impossible.
 
     Gives the result, or None if even auto is refused; and what to tell the visitor, if anything.
     """
@@ -67,7 +74,7 @@ def best_effort(
 
 
 def affordable(accuracy: Accuracy, neighbourhood: Neighbourhood) -> Accuracy:
-    """With fewer trials where need be; their standard error then says so."""
+    """The accuracy with as many trials as this neighbourhood can afford, or a refusal."""
     friends = len(neighbourhood.mutual)
     if friends > MOST_FRIENDS:
         raise InputError(
@@ -85,7 +92,10 @@ def affordable(accuracy: Accuracy, neighbourhood: Neighbourhood) -> Accuracy:
 
 
 def check_neighbourhoods(neighbourhoods: list[tuple[Neighbourhood, Accuracy]]) -> None:
-    """Exact curves are left out: the most that a drawing can hold take a third of the limit."""
+    """Refuse a drawing whose sampled curves would take too long.
+
+    Exact curves are left out: the most that a drawing can hold take a third of the limit.
+    """
     steps = sum(
         accuracy.trials * _steps_a_trial(neighbourhood)
         for neighbourhood, accuracy in neighbourhoods
@@ -95,7 +105,7 @@ def check_neighbourhoods(neighbourhoods: list[tuple[Neighbourhood, Accuracy]]) -
 
 
 def check_whole_network(network: IndexedNetwork, accuracy: Accuracy, chances: int = 1) -> None:
-    """Of every n_ij, at so many values of p."""
+    """Refuse to find every n_ij, at so many values of p, if that would take too long."""
     if accuracy.method in FORMULAS:
         # The formula costs k² for each distinct number of mutual friends, of which there are
         # seldom over √k times a few.
@@ -129,7 +139,7 @@ def within_budget(
     fewest: int = FEWEST_TRIALS,
     share: float = 1,
 ) -> Accuracy:
-    """With fewer trials where need be; their standard error then says so."""
+    """The accuracy with as many trials as `share` of the budget affords, or a refusal."""
     check_steps(fewest * steps_a_trial, command)
     return _fewer_trials(accuracy, steps_a_trial / share, fewest)
 
@@ -142,8 +152,11 @@ def _fewer_trials(
 
 
 def sampled_if_slow(accuracy: Accuracy, networks: list[Blocks], command: str) -> list[Accuracy]:
-    """For each of several networks. Solving hundreds of large blocks at every step of a slider
-    takes minutes, so auto solves the cheapest that the budget allows and samples the rest."""
+    """The accuracy to use for each of several networks.
+
+    Solving hundreds of large blocks at every step of a slider takes minutes, so auto solves the
+    cheapest that the budget allows and samples the rest.
+    """
     steps = np.array([_exact_steps(blocks) for blocks in networks])
     if accuracy.method == "exact":
         check_steps(steps.sum(), command)
@@ -172,3 +185,17 @@ def check_growths(growths: Sequence[GrowthSettings]) -> None:
     options = " ".join(f"--{n.replace('_', '-')} {v}" for n, v in flags.items() if v is not None)
     remedy = "Lower N, k or p" if first.exponent == 1 else "Lower N or k, or set the exponent to 1"
     check_seconds(total_seconds(runs), MOST_GROWTH_SECONDS, remedy, f"tba grow {options}")
+
+
+def room_to_explore(growth: GrowthSettings) -> AbstractContextManager[None]:
+    """Set aside the memory to grow this network and map it, or refuse it."""
+    size = growth.n * (BYTES_A_PERSON_EXPLORED + BYTES_A_LINK_EXPLORED * growth.k / 2)
+    remedy = "Lower N or k, or use the command line: tba grow"
+    return room_for(size, f"A network of {growth.n:,} people with k = {growth.k}", remedy)
+
+
+def room_for_runs(runs: Sequence[Run]) -> AbstractContextManager[None]:
+    """Set aside the memory to grow the largest of these runs side by side, or refuse them."""
+    sizes = sorted(run.n * (BYTES_A_PERSON_GROWN + BYTES_A_LINK_GROWN * run.k / 2) for run in runs)
+    remedy = "Lower N or k, or use the command line: tba compare"
+    return room_for(sum(sizes[-thread_count() :]), "Growing these networks", remedy)

@@ -21,14 +21,14 @@ from cachetools import LRUCache
 from tba_core.checkpoints import Progress, unwatched
 from tba_core.networks.datasets.stand_ins import RealNetwork
 from tba_ui.runtime.jobs import Job
-from tba_ui.runtime.memory import spare_memory
+from tba_ui.runtime.memory import spare_memory, when_short
 
 Key = tuple[Any, ...]
 Value = TypeVar("Value")
 
 # Of the memory that the server itself leaves.
 SHARE_OF_SPARE_MEMORY = 1 / 6
-BYTES_A_KEY = 500
+BYTES_A_KEY = 300
 BYTES_A_LINK = 300  # in a networkx.Graph
 ITEMS_MEASURED = 16
 
@@ -99,7 +99,7 @@ def cached(key: Key, compute: Callable[[Progress], Value], progress: Progress = 
     def compute_and_keep(report: Progress) -> Value:
         try:
             value = compute(report)
-            size = BYTES_A_KEY + footprint(value)
+            size = BYTES_A_KEY + footprint(key) + footprint(value)
             with _lock:
                 _finished.put(key, value, size)
             return value
@@ -125,3 +125,11 @@ def peek(key: Key) -> Any:
     """The finished result, or None."""
     with _lock:
         return entry[0] if (entry := _finished.get(key)) else None
+
+
+def _forget_all() -> None:
+    with _lock:
+        _finished.shrink_to(0)
+
+
+when_short(_forget_all)

@@ -1,58 +1,150 @@
 """Compiles the kernels ahead of their first use, in processes of their own.
 
 Numba compiles under the interpreter's lock, so a thread would slow every page meanwhile. The
-processes fill the cache on disk, from which the server loads each kernel when it needs it.
+processes fill the cache on disk, from which the server loads each kernel when it needs it. With
+enough memory, helpers run the parts of the warm-up side by side. With little, the server runs the
+warm-up itself, and one small process compiles each kernel that it or a page comes to.
 """
 
 import os
 import subprocess
 import sys
+import time
 import zlib
-from collections.abc import Callable, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from importlib import import_module
 from pathlib import Path
-from threading import Lock, Thread
+from threading import Lock, RLock, Thread
+from typing import Any
 
-_helpers: dict[str, subprocess.Popen[bytes] | None] = {}
-_starting = Lock()
+import psutil
+
+from tba_core.compiled.compiler_process import CompilerProcess
+from tba_core.compiled.machine import MEGABYTE, core_count
+from tba_ui.runtime.memory import NoRoom, free_memory, make_room, shortage, spare_memory, when_short
+
+# A helper's 600 MB, and what the server compiles for a visitor who is ahead of it.
+BYTES_A_HELPER = 1_000 * MEGABYTE
+# The small process, without the libraries that it shares with the server; and what the costliest
+# kernel adds to it.
+COMPILER_BYTES, KERNEL_BYTES = 150 * MEGABYTE, 90 * MEGABYTE
+LOOK_UP_SECONDS = 0.5
+
+_helpers: list[subprocess.Popen[bytes]] = []
+_begun = Lock()
+
+
+class SmallCompiler:
+    """Compiles for a server with little memory. Its process stays only while `warming_up`."""
+
+    def __init__(self) -> None:
+        self.warming_up = self.busy = False
+        self.turn = RLock()
+        self._process: CompilerProcess | None = None
+
+    def __call__(self, function: Callable[..., Any], signature: Any) -> None:
+        with self.turn:
+            if free_memory() < KERNEL_BYTES:
+                self.end()
+            self._process = self._process or self._start()
+            self.busy = True
+            succeeded = self._process.compile(function, signature)
+            self.busy = False
+            if not (succeeded and self.warming_up):
+                self.end()
+
+    def end(self) -> None:
+        with self.turn:
+            if self._process:
+                self._process.end()
+            self._process = None
+
+    def _start(self) -> CompilerProcess:
+        if not make_room(COMPILER_BYTES):
+            remedy = "Close any large network, or give the server more memory"
+            raise NoRoom(shortage("Compiling the model", COMPILER_BYTES, free_memory(), remedy))
+        return CompilerProcess()
+
+
+_compiler = SmallCompiler()
 
 
 def compile_in_background(module: str, parts: Sequence[str]) -> None:
-    """Runs the module once for each part, unless that has been done for these very kernels."""
-    with _starting:
-        for part in parts:
-            if part not in _helpers:
-                _helpers[part] = None
-                with suppress(OSError):  # with nowhere to write, each page compiles for itself
-                    _helpers[part] = _start(module, part)
+    """Run those of the module's `PARTS` that have not been run for these very kernels."""
+    if not _begun.acquire(blocking=False):
+        return
+    from tba_core.compiled.kernel import compile_with
+
+    with suppress(OSError):  # with nowhere to write, each page compiles for itself
+        _receipt("").parent.mkdir(parents=True, exist_ok=True)
+        if not os.access(_receipt("").parent, os.W_OK):
+            return
+        missing = [part for part in parts if not _receipt(part).exists()]
+        if spare_memory() < BYTES_A_HELPER:
+            compile_with(_compiler)
+            when_short(_compiler.end)
+            if missing:
+                _compiler.warming_up = True
+                Thread(target=_warm_up_here, args=(module, missing), daemon=True).start()
+        elif missing:
+            count = min(len(missing), helper_count())
+            _helpers.extend(_start_helper(module, missing[at::count]) for at in range(count))
+
+
+def helper_count() -> int:
+    """How many helpers the cores and the memory allow at once."""
+    return min(core_count(), spare_memory() // BYTES_A_HELPER)
 
 
 def still_compiling() -> bool:
-    return any(helper and helper.poll() is None for helper in list(_helpers.values()))
+    if _compiler.warming_up or _compiler.busy:
+        return True
+    return any(helper.poll() is None for helper in list(_helpers))
 
 
-def compile_part(part: str, work: Callable[[], None]) -> None:
-    """The life of one such process, which gives way to the server and ends with it."""
+@contextmanager
+def as_only_child() -> Iterator[None]:
+    """Hold back the small compiler, and other callers, while another child process runs."""
+    with _compiler.turn:
+        _compiler.end()
+        yield
 
-    def leave_with_the_server() -> None:
-        os.read(0, 1)
-        os._exit(1)
 
+def run_helper(parts: dict[str, Callable[[], None]], server: str, *wanted: str) -> None:
+    """The life of a helper, which gives way to the server with this process id and ends with it."""
     if hasattr(os, "nice"):
         os.nice(10)
-    Thread(target=leave_with_the_server, daemon=True).start()
-    work()
-    _receipt(part).touch()
+    Thread(target=_end_with, args=(int(server),), daemon=True).start()
+    for part in wanted:
+        parts[part]()
+        _receipt(part).touch()
 
 
-def _start(module: str, part: str) -> subprocess.Popen[bytes] | None:
-    receipt = _receipt(part)
-    receipt.parent.mkdir(parents=True, exist_ok=True)
-    if receipt.exists() or not os.access(receipt.parent, os.W_OK):
-        return None
+def _end_with(pid: int) -> None:
+    # A thread that waited on standard input would hang the imports of other threads on Windows.
+    with suppress(psutil.Error):
+        server = psutil.Process(pid)
+        while server.is_running() and server.status() != psutil.STATUS_ZOMBIE:
+            time.sleep(LOOK_UP_SECONDS)
+    os._exit(1)
+
+
+def _warm_up_here(module: str, parts: Sequence[str]) -> None:
+    try:
+        with suppress(NoRoom, OSError):  # each page then has its own kernels compiled
+            for part in parts:
+                import_module(module).PARTS[part]()
+                _receipt(part).touch()
+    finally:
+        _compiler.warming_up = False
+        _compiler.end()
+
+
+def _start_helper(module: str, parts: Sequence[str]) -> subprocess.Popen[bytes]:
     return subprocess.Popen(
-        [sys.executable, "-m", module, part],
-        stdin=subprocess.PIPE,
+        [sys.executable, "-m", module, str(os.getpid()), *parts],
+        stdin=subprocess.DEVNULL,
         stdout=subprocess.DEVNULL,
         stderr=subprocess.DEVNULL,
         # From beside the package, so that it is found even where it was never installed.
@@ -62,7 +154,7 @@ def _start(module: str, part: str) -> subprocess.Popen[bytes] | None:
 
 
 def _receipt(part: str) -> Path:
-    """Numba's cache is for one Numba, one Python and one place of the source."""
+    """The file that marks a part as done, for one Numba, one Python and one place of the source."""
     import numba
 
     from tba_core.compiled.kernel import cache_folder

@@ -27,7 +27,7 @@ def give_downloads_grace() -> None:
 
 
 def _put_off(drop: Drop) -> Drop:
-    """Streamlit asks again after every run, and holds its lock while it does."""
+    """Delay each drop. Streamlit asks again after every run, and holds its lock while it does."""
     due: dict[str, float] = {}
 
     def drop_when_due(manager: Any, file_id: str) -> None:

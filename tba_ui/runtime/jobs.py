@@ -1,7 +1,7 @@
 """The one way in which long work runs: on a thread of its own, for as long as it is wanted.
 
 Work must pass a `checkpoint` often, and must not touch Streamlit. At a checkpoint it gives way to
-other visitors' clicks, and stops if nobody wants it any more.
+other visitors' clicks, and stops if nobody wants it any more or the memory is full.
 """
 
 import math
@@ -14,6 +14,7 @@ from time import monotonic
 from typing import Generic, TypeVar
 
 from tba_core.checkpoints import Abandoned, Progress, checkpoint, unwatched, watched_by
+from tba_ui.runtime.memory import MemoryWatch
 from tba_ui.runtime.scheduling import Throttle
 
 Value = TypeVar("Value")
@@ -27,7 +28,7 @@ _throttle: ContextVar[Throttle | None] = ContextVar("throttle", default=None)
 
 
 class Job(Generic[Value]):
-    """It is wanted while anybody waits for its `result`, or keeps calling `keep_going`.
+    """Work that goes on while anybody waits for its `result`, or keeps calling `keep_going`.
 
     Work that was given up starts again when it is next wanted.
     """
@@ -51,7 +52,7 @@ class Job(Generic[Value]):
         return not (self.complete or self.stopped or self.failure)
 
     def result(self, progress: Progress = unwatched) -> Value:
-        """Wait for it, passing checkpoints and reporting its progress. Either may end the wait."""
+        """Wait for the work. A checkpoint or a report of progress may end the wait."""
         with self._lock:
             self._waiting += 1
         try:
@@ -71,7 +72,7 @@ class Job(Generic[Value]):
                 self._thread.join(LOOK_IN_SECONDS)
 
     def keep_going(self, wait: float = 0) -> None:
-        """For a page that shows results as they come, and so cannot wait for all of them."""
+        """Keep the work going for a few seconds, for a page that shows results as they come."""
         if self.working:
             self._wanted_until = monotonic() + PATIENCE_SECONDS
             self._advance(wait)
@@ -96,8 +97,11 @@ class Job(Generic[Value]):
         self._thread.join(wait)
 
     def _run(self, throttle: Throttle) -> None:
+        look_at_memory = MemoryWatch()
+
         def watch() -> None:
             throttle()
+            look_at_memory()
             if not self._wanted():
                 raise Abandoned
 
@@ -112,6 +116,8 @@ class Job(Generic[Value]):
         except Abandoned:
             pass
         except BaseException as error:  # nobody would see it in this thread
+            if isinstance(error, MemoryError):
+                error.__traceback__ = None  # its frames hold what filled the memory
             self.failure = error
 
 

@@ -10,7 +10,7 @@ class TooMuchWork(InputError):
 
 
 def check_seconds(seconds: float, most: float, remedy: str, command: str) -> None:
-    """`seconds` is an estimate for one core, made before any of the work."""
+    """Refuse work whose estimated `seconds`, on one core, are more than `most`."""
     if seconds > most:
         raise TooMuchWork(
             f"This would take about {_in_words(seconds)}, and the app allows {_in_words(most)}. "

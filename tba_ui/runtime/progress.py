@@ -11,6 +11,7 @@ from streamlit.delta_generator import DeltaGenerator
 from tba_core.checkpoints import Progress
 from tba_ui.runtime.compiling import still_compiling
 from tba_ui.runtime.jobs import Job, jobs_running
+from tba_ui.runtime.memory import NoRoom
 from tba_ui.text import show_error
 
 Value = TypeVar("Value")
@@ -29,7 +30,10 @@ def notices(name: str = "page") -> DeltaGenerator:
 
 
 def wait_for(task: str, work: Callable[[Progress], Value], unit: str = "") -> Value:
-    """Use it within `notices`. The bar floats over the page (see app.css); quick work has none."""
+    """Run work as a job and return its result. Work that does not fit in memory ends the page.
+
+    Use it within `notices`. The bar floats over the page (see app.css); quick work has none.
+    """
     bar = cache(lambda: st.container(key=f"working-{task}").empty())
     due = time.monotonic() + QUIET_SECONDS
 
@@ -45,6 +49,9 @@ def wait_for(task: str, work: Callable[[Progress], Value], unit: str = "") -> Va
 
     try:
         return Job(work).result(report)
+    except NoRoom as error:
+        show_error(error)
+        st.stop()
     finally:
         if bar.cache_info().currsize:
             bar().empty()
@@ -59,7 +66,9 @@ def follow(job: Job[Any], task: str, show: Callable[[], None]) -> None:
         job.keep_going()
         if job.working != refreshing:
             st.rerun()  # only a full run can start or stop the timer
-        if job.failure:
+        if isinstance(job.failure, NoRoom):
+            show_error(job.failure)
+        elif job.failure:
             show_error(f"{task} failed: {job.failure!r}")
         show()
 
@@ -71,7 +80,7 @@ def _paced(seconds: float) -> float:
 
 
 def stoppable_bar(job: Job[Any], share_done: float, text: str, width: Any = "stretch") -> None:
-    """Use it within the `show` of `follow`."""
+    """A progress bar with Stop or Continue, for use within the `show` of `follow`."""
     with st.container(horizontal=True, vertical_alignment="center", width=width, wrap=False):
         st.progress(share_done, text)
         if job.working:

@@ -30,7 +30,7 @@ def click_answered() -> None:
 
 
 class Throttle:
-    """A long job calls this often. However busy the class, it keeps a third of the time."""
+    """Pauses the long job that calls it while a click waits, for at most two thirds of the time."""
 
     def __init__(self) -> None:
         self._undisturbed_until = monotonic() + LONGEST_CLICK_SECONDS

@@ -8,23 +8,32 @@ from typing import TypeVar
 from weakref import WeakKeyDictionary
 
 import networkx as nx
-import psutil
 
+from tba_core.compiled.machine import MEGABYTE
 from tba_core.errors import InputError
+from tba_core.networks.files import MAX_UPLOAD_BYTES
 from tba_core.networks.files.memory import metered_by
 from tba_ui.runtime.limits import TooMuchWork
+from tba_ui.runtime.memory import (
+    SECONDS_BETWEEN_LOOKS,
+    WORTH_COUNTING,
+    NoRoom,
+    in_megabytes,
+    make_room,
+    own_memory,
+    spare_memory,
+)
 
-# With the server's own 400 MB and a file's copy in Streamlit, this stays under 2 GB.
-ALLOWANCE = 1_500 * 2**20
-# An ordinary file is never refused for what others hold.
-WORTH_COUNTING = 20 * 2**20
-
+# The rest is for the audiences, tables and maps that pages make of these networks.
+SHARE_OF_SPARE_MEMORY = 0.6
+# Streamlit holds a file this many times over while it receives it.
+COPIES_RECEIVED = 3
 # The rest of the allowance is for what is taken between two looks.
-MOST_GAINED, SECONDS_BETWEEN_LOOKS = 0.95, 0.02
+MOST_GAINED = 0.95
 
 TOO_LARGE = (
-    "This file would take more than the {:,} MB of memory that the app allows. Open a part of it, "
-    "or open it whole from the command line: tba open FILE"
+    "This file would take more than the {} of memory that this server has for uploads. Open a part "
+    "of it, or open it whole from the command line: tba open FILE"
 )
 NO_ROOM = (
     "The server has no room for this file beside the large networks that are open now. If one is "
@@ -36,26 +45,35 @@ Value = TypeVar("Value")
 
 _held: WeakKeyDictionary[object, int] = WeakKeyDictionary()
 _counting = Lock()
-_server = psutil.Process()
+
+
+def upload_allowance() -> int:
+    """The bytes that all visitors' uploads may take together."""
+    return int(SHARE_OF_SPARE_MEMORY * spare_memory())
+
+
+def largest_upload() -> int:
+    """The megabytes of the largest file that the server can receive."""
+    return min(MAX_UPLOAD_BYTES, upload_allowance() // COPIES_RECEIVED) // MEGABYTE
 
 
 class _Meter:
-    """A reader may try again after a `refusal`, so each later call is refused too."""
+    """Counts what one reading takes. A reader may try again, so a `refusal` is final."""
 
     def __init__(self) -> None:
         self.taken = self._allowed = 0
-        self.refusal = ""
-        self._at_first, self._looked = _server.memory_info().rss, monotonic()
+        self.refusal, self._allowance = "", upload_allowance()
+        self._at_first, self._looked = own_memory(), monotonic()
 
     def __call__(self, size: int) -> None:
         self.taken += size
         if monotonic() > self._looked + SECONDS_BETWEEN_LOOKS:
             # No estimate covers every file, so what the process has really gained counts too.
             self._looked = monotonic()
-            if _server.memory_info().rss - self._at_first > MOST_GAINED * ALLOWANCE:
-                self.refusal = TOO_LARGE.format(ALLOWANCE // 2**20)
-        if self.taken > ALLOWANCE:
-            self.refusal = TOO_LARGE.format(ALLOWANCE // 2**20)
+            if own_memory() - self._at_first > MOST_GAINED * self._allowance:
+                self.refusal = TOO_LARGE.format(in_megabytes(self._allowance))
+        if self.taken > self._allowance:
+            self.refusal = TOO_LARGE.format(in_megabytes(self._allowance))
         elif self.taken >= self._allowed + WORTH_COUNTING and not self._finds_room():
             self.refusal = NO_ROOM
         if self.refusal:
@@ -64,14 +82,16 @@ class _Meter:
     def _finds_room(self) -> bool:
         with _counting:
             _held[self] = self.taken
-            if not self._allowed or sum(_held.values()) > ALLOWANCE:
+            if not self._allowed or sum(_held.values()) > self._allowance:
                 gc.collect()  # graphs and readings refer to themselves, so only this frees them
             self._allowed = self.taken
-            return sum(_held.values()) <= ALLOWANCE
+            if sum(_held.values()) > self._allowance:
+                return False
+        return make_room(2 * WORTH_COUNTING)
 
 
 def within_allowance(read: Callable[[], Value], size: int) -> Value:
-    """Of a file of this size. A graph that it gives goes on counting for as long as it lives."""
+    """Read a file of this size, or refuse it. The graph counts for as long as it lives."""
     meter, refusal = _Meter(), ""
     try:
         meter(size)
@@ -80,6 +100,8 @@ def within_allowance(read: Callable[[], Value], size: int) -> Value:
     except InputError:
         if not (refusal := meter.refusal):
             raise
+    except NoRoom:
+        refusal = NO_ROOM
     finally:
         with _counting:
             _held.pop(meter, None)

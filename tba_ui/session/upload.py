@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, TypeVar
 import networkx as nx
 
 from tba_core.errors import InputError
+from tba_core.interpreter import latest
 from tba_core.networks.files import Preview, preview, read_network
 from tba_core.networks.files.messages import counted
 from tba_core.networks.files.questions import AmbiguousFileError
@@ -31,14 +32,13 @@ class Opened(NamedTuple):
 
 @dataclass
 class Upload:
-    """`identity` tells it from other inputs. Pasted text has no `name`."""
+    """A file or pasted text, which has no `name`. `identity` tells it from other inputs."""
 
     identity: str
     name: str | None
     data: bytes
     settings: dict[str, Any] = field(default_factory=dict)
     corrections: Corrections = field(default_factory=Corrections)
-    _kept: dict[str, tuple[object, Any]] = field(default_factory=dict)
 
     def preview(self, arguments: Mapping[str, Any]) -> Preview:
         given = {name: value for name, value in arguments.items() if name not in NOT_PREVIEWED}
@@ -55,7 +55,7 @@ class Upload:
         return self._once("network", arguments, work)
 
     def sizes(self, question: AmbiguousFileError, arguments: Mapping[str, Any]) -> list[str]:
-        """What each reading would give."""
+        """The people and links that each reading of the question would give, in words."""
 
         def size(more: Mapping[str, Any]) -> str:
             try:
@@ -77,13 +77,7 @@ class Upload:
         return within_allowance(partial(read, self.data, name=self.name, **arguments), size)
 
     def _once(self, kind: str, arguments: Mapping[str, Any], work: Callable[[], Value]) -> Value:
-        if self._kept.get(kind, [None])[0] != arguments:
-            self._kept.pop(kind, None)  # two large networks need not be held at once
-            self._kept[kind] = (
-                dict(arguments),
-                wait_for("Reading", lambda _: work()),
-            )
-        return self._kept[kind][1]
+        return latest(self, kind, dict(arguments), lambda: wait_for("Reading", lambda _: work()))
 
 
 def size_of(graph: nx.Graph) -> str:

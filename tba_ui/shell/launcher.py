@@ -1,15 +1,26 @@
 """Starts the Streamlit server on this app, from any folder, and loads the model meanwhile."""
 
 import gc
+import sys
 from threading import Thread
 
 from tba_core.checkpoints import unwatched
+from tba_core.compiled.machine import MEGABYTE, memory_limit
 from tba_core.interpreter import paused_gc
 from tba_ui.paths import APP_FOLDER
+from tba_ui.runtime.memory import in_megabytes
 from tba_ui.runtime.scheduling import share_the_interpreter
+
+LEAST_MEMORY = 600 * MEGABYTE
 
 
 def launch(address: str, port: int | None, open_browser: bool) -> None:
+    if (memory := memory_limit()) < LEAST_MEMORY:
+        print(
+            f"There are only {in_megabytes(memory)} of memory, and the app needs "
+            f"{in_megabytes(LEAST_MEMORY)}. Some pages will be refused.",
+            file=sys.stderr,
+        )
     from streamlit import net_util
     from streamlit.web.cli import main
 

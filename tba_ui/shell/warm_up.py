@@ -1,23 +1,27 @@
 """Small work that reaches every kernel of the pages, with the same types, most needed first.
 
-`python -m tba_ui.shell.warm_up PART` does one part. The parts run side by side.
+A helper process runs `python -m tba_ui.shell.warm_up SERVER_PID PART ...`.
 """
 
 import sys
 from dataclasses import replace
 
 import networkx as nx
+import numpy as np
 
 import tba_core as tba
 from tba_core.checkpoints import unwatched
 from tba_core.gossip.audience import NetworkAudiences
 from tba_core.growth.settings import check_settings
 from tba_core.networks.examples import EXAMPLES
+from tba_core.networks.groups import communities
+from tba_core.networks.rewiring import rewired
+from tba_core.networks.subsample import find_communities
 from tba_ui.extensions import misfit, public, spread
 from tba_ui.extensions.request import ExtensionRequest, ExtensionSettings
 from tba_ui.large.map import NetworkMap
 from tba_ui.runtime.budget import Accuracy
-from tba_ui.runtime.compiling import compile_part
+from tba_ui.runtime.compiling import run_helper
 from tba_ui.session.network import Scene
 from tba_ui.session.player import Player
 from tba_ui.views.canvas import canvas_data
@@ -49,7 +53,7 @@ def _extensions(scene: Scene, accuracy: Accuracy) -> None:
 
 
 def drawings() -> None:
-    """The lesson, Neighbourhood and Extensions; then the same with strengths."""
+    """Reach the kernels of the lesson, Neighbourhood and Extensions, lastly with strengths."""
     scene = _scene()
     _canvas(scene)
     _whole_network(scene)
@@ -65,7 +69,7 @@ def drawings() -> None:
 
 
 def growths() -> None:
-    """Growth, Compare and Large networks."""
+    """Reach the kernels of Growth, Compare and Large networks."""
     player = Player()
     player.adopt([check_settings(12, 4, "tba", 0.3, "uniform", 1.0, 1)])
     player.catch_up(unwatched)
@@ -74,7 +78,12 @@ def growths() -> None:
     NetworkMap.of(_scene().network.adjacency, None, unwatched)
     tba.layout(nx.disjoint_union(tba.grow(2_000, 4, seed=1), nx.path_graph(3)))
     tba.prediction(nx.karate_club_graph(), "weight", [0.2], "first-order")
+    club = _scene().network
+    rewired(club, communities(club.adjacency).of, np.uint64(1))
+    find_communities(nx.karate_club_graph(), 1)
 
+
+PARTS = {"drawings": drawings, "growths": growths}
 
 if __name__ == "__main__":
-    compile_part(sys.argv[1], {"drawings": drawings, "growths": growths}[sys.argv[1]])
+    run_helper(PARTS, *sys.argv[1:])

@@ -1,12 +1,13 @@
 import gc
 import time
+import weakref
 from concurrent.futures import ThreadPoolExecutor
 
 import networkx as nx
 import numpy as np
 import pytest
 
-from tba_core.interpreter import paused_gc, slow_property
+from tba_core.interpreter import latest, paused_gc, slow_property
 from tba_core.networks.arrays import graph_from_edges
 
 
@@ -60,3 +61,18 @@ def test_threads_that_share_an_instance_compute_its_slow_property_once():
     shared = Shared()
     with ThreadPoolExecutor(4) as pool:
         assert (list(pool.map(lambda _: shared.value, range(4))), len(calls)) == ([7] * 4, 1)
+
+
+def test_the_latest_value_is_made_once_for_its_key_and_goes_with_its_owner():
+    class Thing:
+        pass
+
+    owner = Thing()
+    first = weakref.ref(latest(owner, "value", {"p": 1}, Thing))
+    assert latest(owner, "value", {"p": 1}, Thing) is first()
+    latest(owner, "another", 1, Thing)
+    assert first() is not None
+    assert latest(owner, "value", {"p": 2}, first) is None  # freed before the next is made
+    last = weakref.ref(latest(owner, "value", {"p": 3}, Thing))
+    del owner
+    assert last() is None

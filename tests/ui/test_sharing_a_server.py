@@ -63,7 +63,7 @@ def opened(data):
 def test_uploads_count_against_one_allowance_for_as_long_as_they_live(monkeypatch):
     gc.collect()
     monkeypatch.setattr(upload_memory, "WORTH_COUNTING", 2**18)
-    monkeypatch.setattr(upload_memory, "ALLOWANCE", 3 * 2**20)
+    monkeypatch.setattr(upload_memory, "upload_allowance", lambda: 3 * 2**20)
     loners = b"*Vertices 3000\n"
     first = opened(loners)
     with pytest.raises(TooMuchWork, match="open now"):
@@ -90,7 +90,7 @@ HOGS = {
 def test_a_file_is_refused_before_it_takes_more_than_the_allowance(monkeypatch, hog):
     data, allowance = HOGS[hog](), 30 * 2**20
     monkeypatch.setattr(upload_memory, "WORTH_COUNTING", 2**20)
-    monkeypatch.setattr(upload_memory, "ALLOWANCE", allowance)
+    monkeypatch.setattr(upload_memory, "upload_allowance", lambda: allowance)
     tracemalloc.start()
     try:
         with pytest.raises(TooMuchWork, match="30 MB of memory"):
@@ -171,7 +171,7 @@ def test_a_download_outlasts_other_runs_for_a_while_and_is_then_freed(monkeypatc
 
 
 def test_memory_that_no_estimate_foresaw_is_noticed_while_it_is_taken(monkeypatch):
-    monkeypatch.setattr(upload_memory, "ALLOWANCE", 60 * 2**20)
+    monkeypatch.setattr(upload_memory, "upload_allowance", lambda: 60 * 2**20)
     taken = []
 
     def hoard():

@@ -1,4 +1,4 @@
-"""Sets a figure's panels on one sheet, as SVG, PDF or PNG. Nothing here uses the network.
+"""Sets a figure's panels on one page, as SVG, PDF or PNG. Nothing here uses the network.
 
 vl-convert holds Python's lock for seconds and keeps a JavaScript engine in memory, so a server
 uses `export_apart`, which runs this module as a short-lived process.
@@ -29,7 +29,7 @@ _SCRIPTED = re.compile(rf"([{''.join(_PLAIN)}]+)([^<{''.join(_PLAIN)}]*)")
 
 
 class FigureLayout(TypedDict):
-    """Panels fill rows of this width from the left. The notes go in small print below."""
+    """A figure's panels, which fill rows of this width, and the notes in small print below."""
 
     title: str
     width: int
@@ -72,7 +72,7 @@ def size_of(panel: dict[str, Any]) -> tuple[float, float]:
 def panel_corners(
     panels: list[dict[str, Any]], width: float
 ) -> tuple[list[tuple[float, float]], float]:
-    """Each panel's top left on a sheet of this width, and the height that they fill."""
+    """Each panel's top left on a page of this width, and the height that they fill."""
     places, x, y, bottom = [], 0.0, 0.0, 0.0
     for across, down in map(size_of, panels):
         if x + across > width:
@@ -122,7 +122,7 @@ def _inside(svg: str, number: int) -> str:
 
 
 def _real_script(found: re.Match[str]) -> str:
-    """Few fonts have every Unicode subscript and superscript. What follows returns to the line."""
+    """Unicode subscripts or superscripts as shifted plain text, since few fonts have them all."""
     script, after = found.groups()
     drop = 3 if script[0] in SUBSCRIPTS.values() else -4.5
     moved = f'<tspan dy="{drop}" font-size="78%">{"".join(map(_PLAIN.__getitem__, script))}</tspan>'

@@ -26,7 +26,7 @@ def is_present(name: str) -> bool:
 
 
 def stamp(name: str) -> tuple[Path, int, int] | None:
-    """Changes whenever the data set's file does. None if there is no file."""
+    """A value that changes whenever the data set's file does, or None if there is no file."""
     with suppress(OSError):
         if path := _find(_dataset(name)):
             status = path.stat()

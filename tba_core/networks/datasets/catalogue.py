@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from types import MappingProxyType
 
 _SNAP = "https://snap.stanford.edu/data/"
+_BYTES_A_ROW = 350
 
 
 @dataclass(frozen=True)
 class Dataset:
-    """`people` and `links` are None where they have not been counted."""
+    """A published network. `people` and `links` are None where they have not been counted."""
 
     title: str
     credit: str
@@ -22,6 +23,11 @@ class Dataset:
     @property
     def url(self) -> str:
         return _SNAP + self.file_name
+
+    @property
+    def memory(self) -> int:
+        """About how many bytes it takes once it is read."""
+        return _BYTES_A_ROW * self.rows
 
 
 _EGO_NETWORKS = "McAuley and Leskovec 2012, via SNAP"

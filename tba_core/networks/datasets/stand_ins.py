@@ -1,5 +1,6 @@
 """A data set, or else a small real network that ships with NetworkX and says that it stands in."""
 
+import math
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -20,6 +21,7 @@ _LOOK_UP_SECONDS = 0.1
 # Callers who arrive together must get one and the same object, since results are shared by it.
 _reading: dict[str, Lock] = {}
 _standing_in = Lock()
+_most_bytes = math.inf
 
 
 class FallbackDataset(NamedTuple):
@@ -51,7 +53,7 @@ STAND_INS = {
 
 @dataclass(frozen=True, eq=False)
 class RealNetwork:
-    """`name` is the data set that was asked for; `title` and `credit` are of what was found."""
+    """A data set or its stand-in. `name` is what was asked for, and `title` what was found."""
 
     name: str
     title: str
@@ -72,10 +74,20 @@ class RealNetwork:
         return f"{self.label}: {self.credit}."
 
 
-def load_or_stand_in(name: str, stand_in: bool = False) -> RealNetwork:
-    """The stand-in comes where the file is absent or damaged, or on request. Never downloads.
+def limit_memory(most_bytes: float) -> None:
+    """From now on, leave unread any data set that would take more than this."""
+    global _most_bytes
+    _most_bytes = most_bytes
 
-    Every caller gets the same frozen graph for as long as the file stays the same.
+
+def fits_in_memory(name: str) -> bool:
+    return DATASETS[name].memory <= _most_bytes
+
+
+def load_or_stand_in(name: str, stand_in: bool = False) -> RealNetwork:
+    """The data set, or its stand-in on request or where it is absent, damaged or too large.
+
+    It never downloads. Every caller gets the same frozen graph while the file stays the same.
     """
     check_option("The data set", name, DATASETS)
     found = None if stand_in else load_if_sound(name)
@@ -84,8 +96,9 @@ def load_or_stand_in(name: str, stand_in: bool = False) -> RealNetwork:
 
 
 def load_if_sound(name: str) -> RealNetwork | None:
+    """The data set, or None where it is absent, damaged or too large for the memory."""
     file = stamp(name)
-    if not file:
+    if not (file and fits_in_memory(name)):
         return None
     turn = _reading.setdefault(name, Lock())
     while not turn.acquire(timeout=_LOOK_UP_SECONDS):

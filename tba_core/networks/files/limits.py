@@ -34,7 +34,7 @@ def check_links(count: int) -> None:
 
 
 def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
-    """Within the limits, and without copying the text whole."""
+    """Each line with its number from 1, within the limits and without copying the text whole."""
     if text.count("\n") > MAX_LINES:
         raise beyond_limit(MAX_LINES, "lines")
     start, number = 0, 1

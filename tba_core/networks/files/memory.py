@@ -19,13 +19,13 @@ _meter: ContextVar[Callable[[int], None] | None] = ContextVar("meter", default=N
 
 
 def reserve(size: int) -> None:
-    """Call before taking so many bytes. The meter may refuse by raising."""
+    """Tell the meter that so many bytes are about to be taken. It may refuse by raising."""
     if meter := _meter.get():
         meter(size)
 
 
 def look_at_memory() -> None:
-    """For work whose cost is not known beforehand. The meter can then see what it has taken."""
+    """Let the meter see what has been taken, during work whose cost is not known beforehand."""
     reserve(0)
 
 
