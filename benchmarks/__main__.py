@@ -7,9 +7,9 @@ from benchmarks.browser import browser_rows, first_start_rows, map_rows
 from benchmarks.exact import exact_rows
 from benchmarks.files import file_rows
 from benchmarks.growth import growth_rows, hub_rows, statistics_rows
+from benchmarks.inputs import has_input
 from benchmarks.layout import layout_rows
 from benchmarks.measuring import Measure, Row
-from tba_core.networks import datasets
 
 GROUPS = {
     "facebook": facebook_rows,
@@ -61,8 +61,7 @@ def main(names: list[str]) -> int:
     print("|", " | ".join(HEADINGS), "|\n" + "|---" * len(HEADINGS) + "|")
     missed = 0
     for name in names or GROUPS:
-        if name in NEED_FACEBOOK and not datasets.is_present("facebook"):
-            print(f"Skipped {name}: run `tba data fetch facebook` first.", file=sys.stderr)
+        if name in NEED_FACEBOOK and not has_input(name, "facebook"):
             continue
         for row in GROUPS[name]():
             ratio, targets = judge(row)

@@ -6,30 +6,39 @@ It starts its own server on loopback, and every loop in it is bounded.
 import argparse
 import statistics
 import sys
+from collections.abc import Iterable
 from concurrent.futures import ThreadPoolExecutor
 
 from benchmarks.classroom.heavy import heavy_outcomes
+from benchmarks.classroom.machines import (
+    LARGE_MEGABYTES,
+    SMALL_MEGABYTES,
+    Stage,
+    large_machine,
+    small_machine,
+)
 from benchmarks.classroom.student import Student
 from benchmarks.classroom.together import costs, the_server
-from benchmarks.classroom.uploads import openings
+from benchmarks.classroom.uploads import MOST_MEGABYTES, openings
 from benchmarks.measuring import peak_megabytes
 from tests.browser.server import serve
 
-MOST_MEGABYTES = 2_000
 # The caches take about ten rounds to fill. After that, the last four may hold this much more than
 # the four before.
 ROUNDS_TO_LEVEL_OFF, MOST_GROWTH = 16, 0.03
 MOST_SLOWDOWN = 3
 MOST_COST_TOGETHER = 2
 MOST_STOPPING_SECONDS = 10
+LEAST_COMPUTING_SECONDS = 0.1
+SCENES = ("small", "large", "class", "together", "uploads", "heavy")
 
 
 def the_class(address: str, students: int, rounds: int) -> list[str]:
-    """Every round brings new visitors with new seeds, so that no cache can answer for them."""
+    """Run rounds of new visitors with new seeds, so that no cache can answer for them."""
     _row("Round", "An edit", "A step", "A whole comparison", "Memory after", "Peak", heading=True)
     server, faults, memory = the_server(), [], []
     for number in range(1, rounds + 1):
-        group = [Student(address, 1000 * number + local_index) for local_index in range(students)]
+        group = [Student(address, 1000 * number + seat) for seat in range(students)]
         with ThreadPoolExecutor(students) as pool:
             list(pool.map(Student.take_part, group))
         faults += [error for student in group for error in student.visitor.errors]
@@ -69,6 +78,9 @@ def all_at_once(students: int) -> list[str]:
     _row("Processor time to compute", *headings, heading=True)
     faults: list[str] = []
     for scene, one, many in costs(students, faults):
+        if one.computing < LEAST_COMPUTING_SECONDS:
+            faults.append(f"{scene}: nothing was computed, so there is no ratio.")
+            continue
         ratio = many.computing / one.computing
         times = [f"{seconds:.1f} s" for seconds in (one.computing, many.computing)]
         _row(scene, *times, f"{ratio:.1f}×", f"{one.drawing:.2f} s", f"{many.drawing:.1f} s")
@@ -96,6 +108,17 @@ def large_uploads() -> list[str]:
     return faults
 
 
+def on_a_machine(megabytes: int, stages: Iterable[Stage]) -> list[str]:
+    _row(f"With {megabytes:,} MB", "Outcome", "Time", "Peak of all processes", heading=True)
+    faults = []
+    for stage in stages:
+        outcome = "**missed**" if stage.fault else "refused" if stage.refusal else "works"
+        _row(stage.name, outcome, f"{stage.seconds:.0f} s", f"{stage.megabytes:,.0f} MB")
+        if stage.fault:
+            faults.append(f"With {megabytes:,} MB, {stage.name}: {stage.fault}")
+    return faults
+
+
 def _ms(seconds: float) -> str:
     return f"{seconds * 1000:,.0f} ms"
 
@@ -111,19 +134,27 @@ def main() -> int:
     parser.add_argument("--rounds", type=int, default=24, choices=range(41), metavar="0..40")
     for scene in ("--together", "--heavy", "--uploads"):
         parser.add_argument(scene, action=argparse.BooleanOptionalAction, default=True)
+    parser.add_argument("scenes", nargs="*", help=f"only these, of: {' '.join(SCENES)}")
     given = parser.parse_args()
+    if unknown := set(given.scenes) - set(SCENES):
+        parser.error(f"unknown: {', '.join(unknown)}. The scenes are {', '.join(SCENES)}.")
+    scenes = [scene for scene in given.scenes or SCENES if getattr(given, scene, True)]
     faults = []
-    if given.rounds:
-        with serve() as address:
+    if "small" in scenes:
+        faults += on_a_machine(SMALL_MEGABYTES, small_machine())
+    if "large" in scenes:
+        faults += on_a_machine(LARGE_MEGABYTES, large_machine())
+    if "class" in scenes and given.rounds:
+        with serve(TBA_MEMORY_MB=str(MOST_MEGABYTES)) as address:
             faults += the_class(address, given.students, given.rounds)
-    if given.together:
+    if "together" in scenes:
         faults += all_at_once(given.students)
-    if given.uploads:
+    if "uploads" in scenes:
         faults += large_uploads()
-    if given.heavy:
+    if "heavy" in scenes:
         with serve() as address:
             faults += beside_heavy_jobs(address)
-    print("\n" + ("\n".join(faults) or "Nobody saw an error, and every target was met."))
+    print("\n" + ("\n".join(faults) or "Nobody saw an error, and every measured target was met."))
     return 1 if faults else 0
 
 

@@ -22,7 +22,7 @@ IDLE_CPU_PERCENT = 10
 
 
 class Outcome(NamedTuple):
-    """Edit times are in seconds. `stopping` is None if the job ended by itself."""
+    """Seconds for an edit beside one job. `stopping` is None if the job ended by itself."""
 
     job: str
     idle: float

@@ -17,7 +17,7 @@ LONGEST_COMPARISON_SECONDS = 600
 
 
 class Student:
-    """Their people carry their own seed in their names, so that a mix-up would show."""
+    """A visitor whose people have the seed in their names, so that a mix-up would show."""
 
     def __init__(self, address: str, seed: int) -> None:
         self.visitor, self.seed, self.rng = Visitor(address), seed, random.Random(seed)

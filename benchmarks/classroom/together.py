@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import psutil
 
 from benchmarks.classroom.visitor import PATIENCE_SECONDS, Visitor
+from benchmarks.inputs import has_input
 from tests.browser.server import serve
 
 # The page, what the class opens on it, and other work that loads the same code beforehand.
@@ -17,6 +18,8 @@ SCENES: dict[str, tuple[str, dict[str, Any], dict[str, Any]]] = {
     "A comparison": ("compare", {"seed": 1}, {"seed": 2, "runs": 1}),
     "The claims": ("claims", {"seed": 1}, {"seed": 2}),
 }
+# Without these, the page is empty or shows stand-ins that cost next to nothing.
+INPUTS = {"The Facebook data set": ["facebook"], "Extended Data Figure 2": ["facebook"]}
 
 
 class Cost(NamedTuple):
@@ -31,8 +34,10 @@ class Cost(NamedTuple):
 
 
 def costs(students: int, errors: list[str]) -> Iterator[tuple[str, Cost, Cost]]:
-    """For each scene, with one visitor and with all. Each has a fresh server."""
+    """What each scene costs with one visitor and with all, each on a fresh server."""
     for scene, (page, wanted, other) in SCENES.items():
+        if not has_input(scene, *INPUTS.get(scene, [])):
+            continue
         found = []
         for count in (1, students):
             with serve() as address:

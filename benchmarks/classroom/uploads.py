@@ -19,6 +19,8 @@ from tba_core.networks.files import MAX_LINKS
 from tests.browser.server import serve
 
 MEGABYTE = 2**20
+# The memory that the server is told it has.
+MOST_MEGABYTES = 2_000
 
 
 class Opening(NamedTuple):
@@ -29,7 +31,7 @@ class Opening(NamedTuple):
     megabytes: float
 
 
-def _links(count: int, people: int, row: str = "%d %d", columns: int = 2) -> bytes:
+def random_links(count: int, people: int, row: str = "%d %d", columns: int = 2) -> bytes:
     text = io.BytesIO()
     np.savetxt(text, np.random.default_rng(1).integers(people, size=(count, columns)), fmt=row)
     return text.getvalue()
@@ -68,19 +70,22 @@ FILES: dict[str, Callable[[], bytes]] = {
     "Pajek with 2.5 million loners": lambda: b"*Vertices 2500000\n*Edges\n1 2\n",
     "JSON with 9 million empty objects": lambda: b'{"nodes": [' + b"{}," * 9_000_000 + b"{}]}",
     "JSON with a million links": lambda: (
-        b"[" + _links(1_000_000, 100_000, '{"source": "%d", "target": "%d"},')[:-2] + b"]"
+        b"[" + random_links(1_000_000, 100_000, '{"source": "%d", "target": "%d"},')[:-2] + b"]"
     ),
     "1.2 million links with three details": lambda: (
-        b"from,to,weight,year,place\n" + _links(1_200_000, 120_000, "%d,%d,%d,%d,p%d", 5)
+        b"from,to,weight,year,place\n" + random_links(1_200_000, 120_000, "%d,%d,%d,%d,p%d", 5)
     ),
-    "2.5 million links among 250,000": lambda: _links(2_500_000, 250_000),
-    "5 million links among 1 million": lambda: _links(MAX_LINKS, MAX_LINKS // 5),
+    "2.5 million links among 250,000": lambda: random_links(2_500_000, 250_000),
+    "5 million links among 1 million": lambda: random_links(MAX_LINKS, MAX_LINKS // 5),
 }
 
 
 def openings() -> Iterator[Opening]:
     for name, content in FILES.items():
-        with tempfile.TemporaryDirectory() as folder, serve() as address:
+        with (
+            tempfile.TemporaryDirectory() as folder,
+            serve(TBA_MEMORY_MB=str(MOST_MEGABYTES)) as address,
+        ):
             size = (path := Path(folder) / "upload").write_bytes(content())
             visitor = Visitor(address)
             visitor.open("neighbourhood")

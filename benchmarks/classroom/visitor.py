@@ -18,10 +18,10 @@ FINISHED = (ForwardMsg.FINISHED_SUCCESSFULLY, ForwardMsg.FINISHED_FRAGMENT_RUN_S
 
 
 class Visitor:
-    """`views` holds each view's latest data, and `words` the text of the last run."""
+    """One tab. `views` has each view's latest data; `words` and `figures` are of the last run."""
 
-    def __init__(self, address: str) -> None:
-        self.address = address
+    def __init__(self, address: str, patience: float = PATIENCE_SECONDS) -> None:
+        self.address, self._patience = address, patience
         self.socket = connect(
             f"{address.replace('http', 'ws', 1)}/_stcore/stream",
             max_size=None,
@@ -36,10 +36,13 @@ class Visitor:
         self.refreshing: dict[str, float] = {}
         self.running = False
         self.words: list[str] = []
+        self.figures: dict[str, str] = {}
         self._timers: dict[str, float] = {}
         self._controls: dict[str, tuple[str, str]] = {}
         self._states: dict[str, WidgetState] = {}
         self._urls: Any = None
+        self._downloads: dict[str, str] = {}
+        self._made: Any = None
 
     def open(self, page: str, wait: bool = True) -> None:
         self.page, self._page_hash, self._states = page, "", {}
@@ -59,6 +62,7 @@ class Visitor:
         """Open a file on the Neighbourhood page, without waiting for it to be read."""
         self._set("Open", True, trigger_value=True)
         self._states.clear()
+        self._urls = None
         request = BackMsg()
         request.file_urls_request.file_names.append(path.name)
         request.file_urls_request.session_id = self.session
@@ -73,6 +77,20 @@ class Visitor:
             ).raise_for_status()
         info = {"name": path.name, "file_id": self._urls.file_id, "file_urls": self._urls}
         self._set("uploader", False, file_uploader_state_value={"uploaded_file_info": [info]})
+
+    def download(self, label: str) -> bytes:
+        """Press a download button, and fetch its file. Gives no bytes if that fails."""
+        request, self._made = BackMsg(), None
+        request.backend_operation_request.session_id = self.session
+        request.backend_operation_request.deferred_file.file_id = self._downloads[label]
+        self.socket.send(request.SerializeToString())
+        self._read_until(lambda: self._made is not None)
+        if self._made.error_msg:
+            self.errors.append(self._made.error_msg)
+            return b""
+        with requests.Session() as web:
+            web.trust_env = False
+            return web.get(self.address + self._made.deferred_file.url).content
 
     def press(self, label: str, *, unless_refused: bool = False) -> None:
         self._read_until(lambda: not self.running)
@@ -116,7 +134,7 @@ class Visitor:
 
     def _read_until(self, done: Callable[[], bool]) -> None:
         while not done():
-            self._take(self.socket.recv(PATIENCE_SECONDS))
+            self._take(self.socket.recv(self._patience))
 
     def _take(self, data: str | bytes) -> None:
         assert isinstance(data, bytes)
@@ -124,13 +142,15 @@ class Visitor:
         kind = message.WhichOneof("type")
         if kind == "new_session":
             self.session = message.new_session.initialize.session_id
-            self._timers, self.words = {}, []
+            self._timers, self.words, self.figures = {}, [], {}
         elif kind == "navigation":
             self._page_hash = message.navigation.page_script_hash
         elif kind == "auto_rerun":
             self._timers[message.auto_rerun.fragment_id] = message.auto_rerun.interval
         elif kind == "file_urls_response":
             self._urls = message.file_urls_response.file_urls[0]
+        elif kind == "backend_operation_response":
+            self._made = message.backend_operation_response
         elif kind == "script_finished":
             self.running = message.script_finished not in FINISHED
             if message.script_finished == ForwardMsg.FINISHED_SUCCESSFULLY:  # a whole page
@@ -149,7 +169,13 @@ class Visitor:
             self.words.append(element.markdown.body)
         elif kind == "button":
             self._controls[element.button.label] = element.button.id, fragment
-        elif kind == "file_uploader":
+        elif kind == "metric":
+            self.figures[element.metric.label] = element.metric.body
+        elif kind == "download_button":
+            self._downloads[element.download_button.label] = (
+                element.download_button.deferred_file_id
+            )
+        elif kind == "file_uploader" and not element.file_uploader.id.endswith("-people"):
             self._controls["uploader"] = element.file_uploader.id, fragment
         elif kind == "exception":
             self.errors.append(f"{element.exception.type}: {element.exception.message}")
