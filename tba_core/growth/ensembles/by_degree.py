@@ -54,7 +54,7 @@ def degree_profile(
 def profiles_table(finished: Iterable[tuple[Run, pd.DataFrame]]) -> pd.DataFrame:
     """Profiles in one table, each row led by the parameters of its run."""
     runs, profiles = zip(*finished, strict=True)
-    parameters = pd.DataFrame(map(vars, runs))
+    parameters = pd.DataFrame(map(vars, runs)).drop(columns="sampler")
     parameters = parameters.astype({name: COLUMN_TYPES[name] for name in parameters})
     repeated = parameters.iloc[np.repeat(parameters.index, list(map(len, profiles)))]
     return repeated.reset_index(drop=True).join(pd.concat(profiles, ignore_index=True))
