@@ -29,10 +29,15 @@ def person_number(word: str, people: int, line: int) -> str:
 
 def weight_of(given: object) -> float:
     """A link's optional weight, which is 1 if it is not a number."""
-    return to_number(text) if is_number(text := str(given)) else 1.0
+    if given is None:
+        return 1.0
+    text = str(given)
+    return float(text) if text.isdecimal() else to_number(text) if is_number(text) else 1.0
 
 
 def weight(word: str, line: int) -> float:
+    if word.isdecimal():
+        return float(word)
     if not is_number(word):
         raise fault(line, f"Expected a number, not {quoted(word)}.")
     return to_number(word)

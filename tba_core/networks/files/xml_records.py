@@ -24,7 +24,7 @@ _ROOT = re.compile(_PROLOGUE + r"<(?:[\w.-]+:)?([\w.-]+)", re.DOTALL)
 @dataclass(slots=True)
 class Element:
     tag: str
-    attributes: Any
+    attributes: dict[str, str]
     line: int
     text: str = ""
     within: "Element | None" = None
@@ -33,7 +33,7 @@ class Element:
     """The wanted elements at any depth within this record, apart from those of other records."""
 
     def required(self, attribute: str) -> str:
-        value: str = self.attributes.get(attribute, "")
+        value = self.attributes.get(attribute, "")
         if not value.strip():
             raise fault(self.line, f"This <{self.tag}> has no {attribute}.")
         return value
@@ -119,7 +119,8 @@ class _Collector(ContentHandler):
 
     def startElement(self, name: str, attrs: Any) -> None:
         self._keep_text()
-        element = Element(name.rpartition(":")[2], attrs, self.line)
+        # SAX's wrapper makes each look-up several times slower than a dictionary's.
+        element = Element(name.rpartition(":")[2], dict(attrs.items()), self.line)
         self.unbroken = 0
         self._open.append(element)
         if len(self._open) > limits.MAX_NESTING:

@@ -21,9 +21,11 @@ _MOST_DIGITS = 300  # that a float holds
 
 def number(text: str) -> Detail:
     """The value of text that should be a number. Anything else stays text, unless it is missing."""
+    if text.isdecimal() and len(text) <= _MOST_DIGITS:
+        return int(text)
     if not is_number(text):
         return None if text in MISSING or text.lower() == "nan" else text
-    if text.lstrip("+-").isdecimal() and len(text) <= _MOST_DIGITS:
+    if text[0] in "+-" and text[1:].isdecimal() and len(text) <= _MOST_DIGITS:
         return int(text)
     return text if math.isinf(value := to_number(text)) else value
 

@@ -6,11 +6,12 @@ from dataclasses import dataclass, field
 from itertools import pairwise, product
 from typing import NamedTuple
 
+from tba_core.errors import InputError
 from tba_core.networks.files import limits
 from tba_core.networks.files.builder import NetworkBuilder, Position, position
 from tba_core.networks.files.document import Document
 from tba_core.networks.files.formats.declarations import DefaultWeight
-from tba_core.networks.files.formats.dot_tokens import KEYWORDS, START, Token, tokens
+from tba_core.networks.files.formats.dot_tokens import KEYWORDS, START, tokens
 from tba_core.networks.files.formats.format import Format
 from tba_core.networks.files.memory import BYTES_A_DETAIL, BYTES_A_LINK, look_at_memory, reserve
 from tba_core.networks.files.messages import fault, quoted
@@ -48,36 +49,44 @@ class _Edge(NamedTuple):
 class _Parser:
     def __init__(self, text: str, network: NetworkBuilder) -> None:
         self.network, self.tokens = network, tokens(text)
-        self.next = next(self.tokens)
+        self.kind, self.text, self.line = next(self.tokens)
         self.is_strict = self.is_digraph = False
         self.nodes: dict[str, Attributes] = {}
         # Edges wait here from the first one that a later statement could change.
         self.waiting: dict[Hashable, _Edge] = {}
         self.default_weight = DefaultWeight(network)
 
-    def take(self, *kinds: str) -> Token | None:
-        if self.next.kind not in kinds:
-            return None
-        token, self.next = self.next, next(self.tokens)
-        return token
+    def advance(self) -> str:
+        """Moves past the next token, and gives its text."""
+        text = self.text
+        self.kind, self.text, self.line = next(self.tokens)
+        return text
 
-    def expect(self, *kinds: str) -> Token:
-        if token := self.take(*kinds):
-            return token
-        raise fault(
-            self.next.line, f"Expected {' or '.join(kinds)} in DOT, not {quoted(self.next.text)}."
-        )
+    def take(self, *kinds: str) -> str | None:
+        """Moves past the next token if it is of one of these kinds, and gives its kind."""
+        if (kind := self.kind) not in kinds:
+            return None
+        self.kind, self.text, self.line = next(self.tokens)
+        return kind
+
+    def unexpected(self, wanted: str) -> InputError:
+        return fault(self.line, f"Expected {wanted} in DOT, not {quoted(self.text)}.")
 
     def name(self) -> str:
-        parts = [self.expect("name").text]
-        while self.take("+"):
-            parts.append(self.expect("name").text)
+        """Reads a name, which may be several strings joined by "+"."""
+        parts: list[str] = []
+        while not parts or (self.kind == "+" and self.take("+")):
+            if self.kind != "name":
+                raise self.unexpected("a name")
+            parts.append(self.advance())
         return "".join(parts)
 
     def graph(self) -> None:
         self.is_strict = self.take("strict") is not None
-        self.is_digraph = self.expect("graph", "digraph").kind == "digraph"
-        if self.next.kind == "name":
+        if not (kind := self.take("graph", "digraph")):
+            raise self.unexpected("graph or digraph")
+        self.is_digraph = kind == "digraph"
+        if self.kind == "name":
             self.name()
         self.block(_Scope(), 0)
         for edge in self.waiting.values():
@@ -87,26 +96,28 @@ class _Parser:
     def block(self, scope: _Scope, depth: int) -> None:
         if depth > limits.MAX_NESTING:
             raise limits.beyond_limit(limits.MAX_NESTING, "levels of nesting")
-        self.expect("{")
+        if not self.take("{"):
+            raise self.unexpected("{")
         while not self.take("}"):
             if keyword := self.take("graph", "node", "edge"):
-                scope.own_defaults.setdefault(keyword.kind, {}).update(self.attributes())
+                scope.own_defaults.setdefault(keyword, {}).update(self.attributes())
             elif not self.take(";", ","):
                 self.statement(scope, depth)
 
     def statement(self, scope: _Scope, depth: int) -> None:
-        line, is_subgraph = self.next.line, self.next.kind != "name"
+        line, is_subgraph = self.line, self.kind != "name"
         chain, arrows = [self.people(scope, depth)], []
         while sign := self.take("--", "->"):
-            arrows.append(self.is_digraph and sign.kind == "->")
+            arrows.append(self.is_digraph and sign == "->")
             chain.append(self.people(scope, depth))
         given = self.attributes()
         for person in () if arrows or is_subgraph else chain[0]:
             self.nodes[person].update(given)
         key = given.pop("key", None)
+        defaults = scope.defaults("edge")
         for is_arrow, (tails, heads) in zip(arrows, pairwise(chain), strict=True):
             for tail, head in product(tails, heads):
-                edge = _Edge(tail, head, is_arrow, scope.defaults("edge") | given, line)
+                edge = _Edge(tail, head, is_arrow, defaults | given, line)
                 self.state_edge(edge, key, given)
 
     def state_edge(self, edge: _Edge, key: str | None, given: Attributes) -> None:
@@ -138,21 +149,22 @@ class _Parser:
             network.sign(weight_of(given["weight"]))
         else:
             self.default_weight.use_for_last_link()
-        network.describe_link(item for item in given.items() if item[0] not in _DRAWN)
+        if network.keeps_details:
+            network.describe_link(item for item in given.items() if item[0] not in _DRAWN)
 
     def people(self, scope: _Scope, depth: int) -> Collection[str]:
         """Reads one end of an edge: a subgraph, or names between commas."""
-        if self.next.kind in ("subgraph", "{"):
+        if self.kind in ("subgraph", "{"):
             inner = _Scope(scope)
-            if self.take("subgraph") and self.next.kind == "name":
+            if self.take("subgraph") and self.kind == "name":
                 inner = scope.subgraphs.setdefault(self.name(), inner)
-            if self.next.kind == "{" or not inner.people:
+            if self.kind == "{" or not inner.people:
                 self.block(inner, depth + 1)
             scope.people |= inner.people
             return inner.people
         people: list[str] = []
         while not people or self.take(","):
-            line, name = self.next.line, self.name()
+            line, name = self.line, self.name()
             if self.take("="):  # a setting of the graph
                 self.name()
                 break
@@ -173,7 +185,7 @@ class _Parser:
                 look_at_memory()
                 key, value = self.name(), ""
                 if self.take("="):
-                    value = keyword.text if (keyword := self.take(*KEYWORDS)) else self.name()
+                    value = self.advance() if self.kind in KEYWORDS else self.name()
                 given[key] = value
                 self.take(",", ";")
         return given
@@ -182,8 +194,8 @@ class _Parser:
 def _read(document: Document, network: NetworkBuilder) -> None:
     parser = _Parser(document.text, network)
     parser.graph()
-    if parser.next.kind != "end":
-        network.note(f"Read the first network only, up to line {parser.next.line:,}.")
+    if parser.kind != "end":
+        network.note(f"Read the first network only, up to line {parser.line:,}.")
     for person, given in parser.nodes.items():
         network.declare(person, _label(given, person), _position(given.get("pos", "")))
         details = (item for item in given.items() if item[0] not in ("label", *_DRAWN))

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from tba_core.networks.files import limits
 from tba_core.networks.files.messages import fault, quoted
@@ -13,7 +12,7 @@ _GAP = r"(?:\s++|//[^\n]*+|/\*.*?\*/|#[^\n]*+)*+"
 _STRING = r'"(?:\\.|[^"\\])*+"'
 _HTML = r"<(?:[^<>]++|<(?:[^<>]++|<[^<>]*+>)*+>)*+>"
 _LETTER = r"[\w.\x80-\U0010ffff]"
-_WORD = rf"-?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?(?!{_LETTER})|{_LETTER}++"
+_WORD = rf"{_LETTER}++(?![-+]\d)|-?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?(?!{_LETTER})"
 # A word that runs on into a hyphen would pass for two names.
 _TOKEN = re.compile(
     rf"{_GAP}(?:(--|->|[][{{}};,=:+])|({_STRING})|({_HTML})"
@@ -23,16 +22,10 @@ _TOKEN = re.compile(
 _TITLE = rf"(?:[\w.-]++|{_HTML}|{_STRING}(?:{_GAP}\+{_GAP}{_STRING})*+)"
 START = re.compile(rf"{_GAP}(?:strict\b{_GAP})?(?:di)?graph\b{_GAP}{_TITLE}?{_GAP}\{{", re.I | re.S)
 _ESCAPE = re.compile(r"\\(.)", re.S)
-_ESCAPED = {'"': '"', "\n": ""}
 _INLINE_TAG = re.compile(r"</?(?:[biuos]|su[bp]|font)\b[^>]*>", re.I)
 
-
-class Token(NamedTuple):
-    """`kind` is a sign, a keyword, "name" or "end"."""
-
-    kind: str
-    text: str
-    line: int
+# Its kind, which is a sign, a keyword, "name" or "end"; its text; and its line.
+Token = tuple[str, str, int]
 
 
 def tokens(text: str) -> Iterator[Token]:
@@ -47,15 +40,20 @@ def tokens(text: str) -> Iterator[Token]:
         line, counted_to = line + text.count("\n", counted_to, start), start
         sign, string, markup, word, stray = found.groups()
         if sign:
-            yield Token(sign, sign, line)
+            yield sign, sign, line
         elif word:
-            yield Token(word.lower() if word.lower() in KEYWORDS else "name", word, line)
+            yield (folded if (folded := word.lower()) in KEYWORDS else "name"), word, line
         elif string:
-            yield Token("name", _ESCAPE.sub(lambda e: _ESCAPED.get(e[1], e[0]), string[1:-1]), line)
+            yield "name", _ESCAPE.sub(_unescaped, string[1:-1]), line
         elif markup:
-            yield Token("name", re.sub("<[^>]*>", " ", _INLINE_TAG.sub("", markup[1:-1])), line)
+            yield "name", re.sub("<[^>]*>", " ", _INLINE_TAG.sub("", markup[1:-1])), line
         else:
             advice = " Put such a name in quotation marks." if len(stray) > 1 else ""
             raise fault(line, f"{quoted(stray)} does not belong here in DOT.{advice}")
     while True:
-        yield Token("end", "the end of the file", line)
+        yield "end", "the end of the file", line
+
+
+def _unescaped(escape: re.Match[str]) -> str:
+    """Only a quotation mark and a line break are escaped in a name. Labels have more escapes."""
+    return {'"': '"', "\n": ""}.get(escape[1], escape[0])

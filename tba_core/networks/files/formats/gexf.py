@@ -76,8 +76,9 @@ class _Reader:
         own: dict[str, Detail] = {}
         if text := given.get("weight", "").strip():
             own[self.weight] = number(text)
-        own |= {name: given[name] for name in ("label", "start", "end") if name in given}
-        details = self.values(edge, own)
+        if network.keeps_details:
+            own |= {name: given[name] for name in ("label", "start", "end") if name in given}
+        details = self.values(edge, own) if edge.inner or self.declared["edge"] else own
         if details:
             network.sign(weight_of(details.get(self.weight, details.get("Weight"))))
         if self.weight not in details and self.weight != PARTIAL_WEIGHT:

@@ -25,7 +25,7 @@ _START = re.compile(rf"{_GAP}(?:{_PREAMBLE})*+graph{_GAP}\[", re.I)
 _GRAPH = re.compile(r"\bgraph\s*\[", re.I)
 _BY_GEPHI = re.compile(r'\bCreator\s+"?Gephi')
 _MULTIGRAPH = re.compile(r"\bmultigraph\s+1\b")
-_HELD_BY = {"graph": [], "node": ["graph"], "edge": ["graph"]}
+_DEPTHS = {"graph": 0, "node": 1, "edge": 1}
 _ENTRIES_BETWEEN_LOOKS = 4096
 _LIST_MARK = '"_networkx_list_start"'
 
@@ -42,7 +42,13 @@ class _Block:
         return {key: _text(values[-1]) for key, values in self.entries.items()}
 
     def folded(self) -> dict[str, str]:
-        return {key.lower(): _text(values[-1]) for key, values in self.entries.items()}
+        """The values as they are spelt, by keys in lower case."""
+        return {key.lower(): values[-1] for key, values in self.entries.items()}
+
+    def text(self, *keys: str) -> str:
+        """The first of these entries that is not empty, without its quotation marks."""
+        given = self.folded()
+        return next(filter(None, (_text(given[key]) for key in keys if key in given)), "")
 
     def typed(self, key: str) -> Detail | list[Detail]:
         values = self.entries[key]
@@ -59,17 +65,13 @@ class _Reader:
         self.structure = {"id", "source", "target", *["key"] * bool(_MULTIGRAPH.search(opening))}
         self.ids: dict[Detail, str] = {}
 
-    def identifier(self, block: _Block, key: str) -> str:
+    def identifier(self, spelt: str) -> str:
         """The first spelling of an id, since 01 and 1 are one number unless they are quoted."""
-        spelt = next(
-            (found[-1] for name, found in block.entries.items() if name.lower() == key), ""
-        )
-        if not spelt:
-            lack = "node has no id" if key == "id" else "edge lacks its source or its target"
-            raise fault(block.line, f"This {lack}.")
-        if type(value := _value(spelt)) is int:
-            return self.ids.setdefault(value, spelt)
-        return _text(spelt)
+        if (known := self.ids.get(spelt)) is None:
+            value = _value(spelt)
+            known = self.ids.setdefault(value, spelt) if type(value) is int else _text(spelt)
+            self.ids[spelt] = known
+        return known
 
     def details(self, block: _Block, keys: list[str]) -> list[tuple[str, object]]:
         if self.by_gephi:
@@ -80,22 +82,26 @@ class _Reader:
         return [(key, block.typed(key)) for key in keys]
 
     def add_link(self, edge: _Block) -> None:
-        network = self.network
-        network.add_link(
-            self.identifier(edge, "source"), self.identifier(edge, "target"), edge.line
-        )
-        if keys := [key for key in edge.entries if key.lower() not in self.structure]:
-            given = edge.folded()
-            network.sign(weight_of(given.get("weight", given.get("value", given.get("sign")))))
-        if keys and network.keeps_details:
+        network, given = self.network, edge.folded()
+        if "source" not in given or "target" not in given:
+            raise fault(edge.line, "This edge lacks its source or its target.")
+        ends = self.identifier(given["source"]), self.identifier(given["target"])
+        network.add_link(*ends, edge.line)
+        if weight := given.get("weight") or given.get("value") or given.get("sign"):
+            network.sign(weight_of(weight.strip('"')))
+        if network.keeps_details:
+            keys = [key for key in edge.entries if key.lower() not in self.structure]
             network.describe_link(details := self.details(edge, keys))
             for name, value in details:
                 note_text_weight(name, value, network)
 
     def add_person(self, node: _Block) -> None:
-        network, identifier, given = self.network, self.identifier(node, "id"), node.folded()
-        place = position(given.get("x"), given.get("y"), y_up=self.by_gephi)
-        label = given.get("label") or given.get("name")
+        network, given = self.network, node.folded()
+        if "id" not in given:
+            raise fault(node.line, "This node has no id.")
+        identifier, label = self.identifier(given["id"]), node.text("label", "name")
+        x, y = (given.get(axis, "").strip('"') for axis in POSITION)
+        place = position(x, y, y_up=self.by_gephi)
         network.declare(identifier, label, place, node.line)
         if network.keeps_details:
             others = beside_name_and_place(node.texts(), label, place, "id", "gid", "isgroup")
@@ -108,8 +114,8 @@ def _read(document: Document, network: NetworkBuilder) -> None:
     reader = _Reader(document.opening, network)
     graphs = wanted = 0
     if len(list(islice(_GRAPH.finditer(document.text), 2))) > 1:
-        found = [block.folded() for block in _blocks(document.text) if block.kind == "graph"]
-        wanted = network.choose_network([one.get("label") or one.get("name", "") for one in found])
+        found = (block for block in _blocks(document.text) if block.kind == "graph")
+        wanted = network.choose_network([one.text("label", "name") for one in found])
     for block in _blocks(document.text):
         if graphs != wanted:
             pass
@@ -118,7 +124,7 @@ def _read(document: Document, network: NetworkBuilder) -> None:
         elif block.kind == "node":
             reader.add_person(block)
         else:
-            network.directed = TRUTHS.get(block.folded().get("directed", "").lower(), False)
+            network.directed = TRUTHS.get(block.text("directed").lower(), False)
         graphs += block.kind == "graph"
     if not graphs:
         raise InputError("The file has no “graph [ … ]”, so it is not GML.")
@@ -143,7 +149,7 @@ def _blocks(text: str) -> Iterator[_Block]:
             if block.kind == "graphics" and path and path[-1].kind == "node":
                 drawn = {name.lower(): values for name, values in block.entries.items()}
                 path[-1].entries |= {name: drawn[name] for name in POSITION if name in drawn}
-            elif [one.kind for one in path] == _HELD_BY.get(block.kind):
+            elif len(path) == _DEPTHS.get(block.kind) and (path or [block])[0].kind == "graph":
                 yield block
         elif entry.lastindex:
             start = entry.start(2 if opens else entry.lastindex)

@@ -94,8 +94,10 @@ class _Links:
         self.directed: bool | None = None
         self._seen: set[tuple[str, str]] = set()
 
-    def add(self, one: str, other: str, link: Any, ends: Collection[str]) -> None:
-        network, given = self._network, _fields(link)
+    def add(self, one: str, other: str, link: Any, ends: Collection[str] | None) -> None:
+        """`ends` are the keys of `link` that name its people. None has them looked up."""
+        network, spelt = self._network, _spelt(link)
+        given = {key.strip().lower(): value for key, value in spelt.items()}
         directed = self.directed
         if network.view is None:  # in a file of our own, these would be a user's details
             if isinstance(given.get("directed"), bool):
@@ -111,7 +113,7 @@ class _Links:
         if network.view is None:  # in a file of our own, the question of signs has been settled
             network.sign(weight_of(given.get("weight", given.get("value", given.get("sign")))))
         if network.keeps_details:
-            structure, spelt = {"id", "key", *ends}, _spelt(link)
+            structure = {"id", "key", *((_names_of_ends(given) or ()) if ends is None else ends)}
             network.link_details.declared.update(spelt)
             if "weight" in spelt:
                 note_text_weight("weight", spelt["weight"], network)
@@ -213,7 +215,7 @@ def _read_links(listed: Any, ids: list[str], links: _Links, network: NetworkBuil
         if isinstance(link, list) and len(link) == 3:
             links.add(*pair, link[2] if isinstance(link[2], dict) else {"weight": link[2]}, ())
         else:
-            links.add(*pair, link, _names_of_ends(_fields(link)) or ())
+            links.add(*pair, link, None)
 
 
 def _names_of_ends(given: dict[str, Any]) -> tuple[str, str] | None:

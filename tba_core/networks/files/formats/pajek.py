@@ -29,7 +29,7 @@ _START = re.compile(
 _RELATION = re.compile(r':\s*(\d+)\s*(?:"(.*)"|(\S.*))?')
 _NUMBERED_RELATION = re.compile(r"\n[ \t]*+(?:\*\s?\w++[ \t]*+:\s*\d|\d++:\s)")
 _HEADING = re.compile(r"\*\s?(\w*)\s*(\S*)\s*(\S*)")
-_STAR_LINE = re.compile(r"^[^\S\n]*+\*[^\S\n]?(\w*)(.*)", re.M)
+_STAR = re.compile(r"\*[^\S\n]?(\w*)(.*)")
 _VERTEX = re.compile(r'(\S++)\s*+(?:"(.*?)"(?!\S)|([^\s"]\S*)|$)\s*(\S*)\s*(\S*)')
 _TIMES = re.compile(r"\s\[\d[-\d,* ]*\][ \t]*$", re.M)
 _MISSING_VALUE = re.compile(r"(?:99)?9999998(?:\.0*)?")
@@ -58,7 +58,9 @@ def _parts(text: str) -> list[_Part]:
     """The objects of a project. The sections before any of them are a network without a title."""
     parts: list[_Part] = []
     line, counted_to = 1, 0
-    for found in _STAR_LINE.finditer(text):
+    for found in _STAR.finditer(text):
+        if text[text.rfind("\n", 0, found.start()) + 1 : found.start()].strip():
+            continue  # within a line
         kind, rest = found[1].lower(), found[2].strip()
         last = parts[-1] if parts else None
         # Other objects have one *Vertices at most, so a further one begins a network.

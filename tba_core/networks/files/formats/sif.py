@@ -29,13 +29,14 @@ def _read(document: Document, network: NetworkBuilder) -> None:
             continue
         owner = network.add_person(words[0], line)
         for other in words[2:]:
-            ends = owner, network.add_person(other, line)
-            first, second = ends if network.mutual else sorted(ends)
-            if (link := (sys.intern(words[1]), first, second)) in seen:
-                repeats += 1
-                continue
-            reserve(BYTES_A_LINK)
-            seen.add(link)
+            if network.keeps_details:  # only then would a repeat be counted
+                ends = owner, network.add_person(other, line)
+                first, second = ends if network.mutual else sorted(ends)
+                if (link := (sys.intern(words[1]), first, second)) in seen:
+                    repeats += 1
+                    continue
+                reserve(BYTES_A_LINK)
+                seen.add(link)
             network.add_link(words[0], other, line)
             network.classify(words[1])
     if repeats:
