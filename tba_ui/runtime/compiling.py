@@ -13,6 +13,7 @@ import time
 import zlib
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from importlib import import_module
 from pathlib import Path
 from threading import Lock, RLock, Thread
@@ -26,13 +27,21 @@ from tba_ui.runtime.memory import NoRoom, free_memory, make_room, shortage, spar
 
 # A helper's 600 MB, and what the server compiles for a visitor who is ahead of it.
 BYTES_A_HELPER = 1_000 * MEGABYTE
-# The small process, without the libraries that it shares with the server; and what the costliest
-# kernel adds to it.
-COMPILER_BYTES, KERNEL_BYTES = 150 * MEGABYTE, 90 * MEGABYTE
+# The small process after its costliest kernel, and what that kernel adds to it.
+COMPILER_BYTES, KERNEL_BYTES = 230 * MEGABYTE, 70 * MEGABYTE
+# Of that, the libraries that it shares with the server, which the system holds only once.
+SHARED_BYTES = 90 * MEGABYTE
 LOOK_UP_SECONDS = 0.5
+# A page that has had one kernel compiled will probably want another within this time.
+SECONDS_FOR_A_PAGE = 3
 
 _helpers: list[subprocess.Popen[bytes]] = []
 _begun = Lock()
+_in_warm_up = ContextVar("in_warm_up", default=False)
+
+
+class _PageGoesFirst(Exception):
+    """Takes the warm-up out of Numba's lock, for which a page's kernels would have to queue."""
 
 
 class SmallCompiler:
@@ -41,9 +50,12 @@ class SmallCompiler:
     def __init__(self) -> None:
         self.warming_up = self.busy = False
         self.turn = RLock()
+        self.kept_for_pages_until = 0.0
         self._process: CompilerProcess | None = None
 
     def __call__(self, function: Callable[..., Any], signature: Any) -> None:
+        if _in_warm_up.get() and time.monotonic() < self.kept_for_pages_until:
+            raise _PageGoesFirst
         with self.turn:
             if free_memory() < KERNEL_BYTES:
                 self.end()
@@ -51,6 +63,8 @@ class SmallCompiler:
             self.busy = True
             succeeded = self._process.compile(function, signature)
             self.busy = False
+            if not _in_warm_up.get():
+                self.kept_for_pages_until = time.monotonic() + SECONDS_FOR_A_PAGE
             if not (succeeded and self.warming_up):
                 self.end()
 
@@ -61,7 +75,7 @@ class SmallCompiler:
             self._process = None
 
     def _start(self) -> CompilerProcess:
-        if not make_room(COMPILER_BYTES):
+        if not make_room(COMPILER_BYTES) and free_memory() < COMPILER_BYTES - SHARED_BYTES:
             remedy = "Close any large network, or give the server more memory"
             raise NoRoom(shortage("Compiling the model", COMPILER_BYTES, free_memory(), remedy))
         return CompilerProcess()
@@ -131,11 +145,16 @@ def _end_with(pid: int) -> None:
 
 
 def _warm_up_here(module: str, parts: Sequence[str]) -> None:
+    _in_warm_up.set(True)
+    waiting = list(parts)
     try:
         with suppress(NoRoom, OSError):  # each page then has its own kernels compiled
-            for part in parts:
-                import_module(module).PARTS[part]()
-                _receipt(part).touch()
+            while waiting:
+                with suppress(_PageGoesFirst):
+                    import_module(module).PARTS[waiting[0]]()
+                    _receipt(waiting.pop(0)).touch()
+                while _compiler.busy or time.monotonic() < _compiler.kept_for_pages_until:
+                    time.sleep(LOOK_UP_SECONDS)
     finally:
         _compiler.warming_up = False
         _compiler.end()

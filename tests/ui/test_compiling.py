@@ -3,7 +3,9 @@
 import os
 import subprocess
 import sys
+from contextvars import Context
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
@@ -98,3 +100,25 @@ def test_every_module_with_kernels_loads_in_the_small_compiler(tmp_path):
     ]
     assert len(modules) > 10
     assert python(WITHOUT_PANDAS, tmp_path, *modules).wait(PATIENCE) == 0
+
+
+def test_the_warm_up_gives_way_to_a_page_and_then_finishes(monkeypatch, tmp_path):
+    compiled = []
+    process = SimpleNamespace(compile=lambda name, _: compiled.append(name) or True, end=list)
+    compiler = compiling.SmallCompiler()
+    monkeypatch.setattr(compiling, "CompilerProcess", lambda: process)
+    monkeypatch.setattr(compiling, "_compiler", compiler)
+    monkeypatch.setattr(compiling, "_receipt", tmp_path.joinpath)
+    monkeypatch.setattr(compiling, "SECONDS_FOR_A_PAGE", 0.3)
+    tries = []
+
+    def part():
+        tries.append(len(compiled))
+        if len(tries) == 1:
+            Context().run(compiler, "a page's", ())
+        compiler("the warm-up's", ())
+
+    monkeypatch.setitem(sys.modules, "parts", SimpleNamespace(PARTS={"part": part}))
+    Context().run(compiling._warm_up_here, "parts", ["part"])
+    assert (tries, compiled) == ([0, 1], ["a page's", "the warm-up's"])
+    assert (tmp_path / "part").exists()

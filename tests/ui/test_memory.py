@@ -14,14 +14,11 @@ from tba_core.growth.ensembles.plan import plan_runs
 from tba_core.growth.settings import check_settings
 from tba_core.networks import datasets
 from tba_core.networks.datasets import stand_ins
-from tba_ui.pages import page_file
-from tba_ui.paths import APP_FOLDER
 from tba_ui.runtime import cache, exports, memory
 from tba_ui.runtime.budget import room_for_runs, room_to_explore
 from tba_ui.runtime.cache import cache_budget, cached, peek
 from tba_ui.runtime.jobs import Job
 from tba_ui.runtime.memory import NoRoom, room_for
-from tba_ui.runtime.stale_callbacks import forget_stale_callbacks
 from tba_ui.runtime.upload_memory import largest_upload, upload_allowance
 
 
@@ -146,21 +143,35 @@ def test_a_bad_setting_stops_the_command_before_it_serves(tba, monkeypatch):
     assert (status, "TBA_MEMORY_MB must be a whole number of megabytes" in notes) == (2, True)
 
 
+def chosen_page():
+    """Under AppTest the shell ends every run with st.stop, after which Streamlit frees nothing."""
+    import runpy
+
+    import streamlit as st
+
+    from tba_ui.pages import page_file
+    from tba_ui.paths import APP_FOLDER
+    from tba_ui.runtime.server import prepare_server
+
+    prepare_server()
+    runpy.run_path(str(APP_FOLDER / page_file(st.session_state.get("page", "neighbourhood"))))
+
+
 @pytest.mark.usefixtures("offline")
 @pytest.mark.parametrize("page", ["large", "neighbourhood", "extensions"])
-def test_a_replaced_network_is_freed_whichever_page_has_shown_it(page):
-    forget_stale_callbacks()
-    app = AppTest.from_file(APP_FOLDER / "app.py", default_timeout=300)
-    scene = app.run().switch_page(page_file("neighbourhood")).run().session_state.scene
+def test_a_replaced_network_is_freed_whichever_page_has_shown_it(monkeypatch, page):
+    monkeypatch.setattr("tba_ui.shell.frame.open_page", lambda: None)
+    app = AppTest.from_function(chosen_page, default_timeout=300)
+    scene = app.run().session_state.scene
     graph = nx.relabel_nodes(nx.connected_caveman_graph(120, 5), str)
     nx.set_edge_attributes(graph, 2, "weight")
     graph.graph["notes"] = []
     scene.open_file(graph, "Uploaded")
     assert scene.large
     graph = weakref.ref(graph)
-    app.switch_page(page_file(page)).run()
-    assert (list(app.exception), list(app.error)) == ([], [])
-    app.switch_page(page_file("neighbourhood")).run()
+    for shown in (page, "neighbourhood"):
+        app.session_state.page = shown
+        assert (list(app.run().exception), list(app.error)) == ([], [])
     scene.open(nx.path_graph("abc"), "Another")
     app.run()
     gc.collect()
