@@ -60,7 +60,7 @@ def fill_rows(rows: Iterable[dict[str, Any]], columns: DetailColumns) -> None:
 
 
 def typical_strength(values: Iterable[Any]) -> float:
-    """The median, which serves as the unit. Where that is 0, the median of those above 0."""
+    """The unit of strength: the median, or where that is 0, the median of those above 0."""
     numbers = np.array([value for value in values if is_measurement(value)], float)
     if not (numbers > 0).any():
         return 1.0

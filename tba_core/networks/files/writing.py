@@ -197,7 +197,7 @@ def _with_plain_types(graph: nx.Graph) -> nx.Graph:
 
 
 def _give_one_type(rows: list[dict[str, Any]]) -> None:
-    """An attribute of XML has one type, and NetworkX would declare a mixed one twice."""
+    """Converts each attribute to one type, since NetworkX would declare a mixed one twice."""
     kinds: dict[str, set[type]] = {}
     for row in rows:
         for name, value in row.items():

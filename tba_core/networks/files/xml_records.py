@@ -146,7 +146,7 @@ class _Collector(ContentHandler):
         raise fault(self.line, f"The XML uses the entity &{name};, which is never expanded.")
 
     def _keep_text(self) -> None:
-        """An element's text is the first run in it that is not blank."""
+        """Gives the open element its text, which is the first run in it that is not blank."""
         if self._text:
             if not self._open[-1].text.strip():
                 self._open[-1].text = "".join(self._text)

@@ -64,6 +64,7 @@ class _Reader:
         self.by_gephi = _BY_GEPHI.search(opening) is not None
         self.structure = {"id", "source", "target", *["key"] * bool(_MULTIGRAPH.search(opening))}
         self.ids: dict[Detail, str] = {}
+        self.directed_by_default = False
 
     def identifier(self, spelt: str) -> str:
         """The first spelling of an id, since 01 and 1 are one number unless they are quoted."""
@@ -86,7 +87,10 @@ class _Reader:
         if "source" not in given or "target" not in given:
             raise fault(edge.line, "This edge lacks its source or its target.")
         ends = self.identifier(given["source"]), self.identifier(given["target"])
-        network.add_link(*ends, edge.line)
+        own = TRUTHS.get(given.get("directed", ""))  # Gephi's, in a graph with both kinds
+        directed = self.directed_by_default if own is None else own
+        (network.add_link if directed else network.add_undirected)(*ends, edge.line)
+        network.directed |= directed
         if weight := given.get("weight") or given.get("value") or given.get("sign"):
             network.sign(weight_of(weight.strip('"')))
         if network.keeps_details:
@@ -113,9 +117,11 @@ class _Reader:
 def _read(document: Document, network: NetworkBuilder) -> None:
     reader = _Reader(document.opening, network)
     graphs = wanted = 0
-    if len(list(islice(_GRAPH.finditer(document.text), 2))) > 1:
-        found = (block for block in _blocks(document.text) if block.kind == "graph")
+    # A graph's own entries may follow its edges, so they take a first pass where they matter.
+    if network.mutual or len(list(islice(_GRAPH.finditer(document.text), 2))) > 1:
+        found = [block for block in _blocks(document.text) if block.kind == "graph"]
         wanted = network.choose_network([one.text("label", "name") for one in found])
+        reader.directed_by_default = bool(found) and _is_directed(found[wanted])
     for block in _blocks(document.text):
         if graphs != wanted:
             pass
@@ -124,10 +130,14 @@ def _read(document: Document, network: NetworkBuilder) -> None:
         elif block.kind == "node":
             reader.add_person(block)
         else:
-            network.directed = TRUTHS.get(block.text("directed").lower(), False)
+            network.directed |= _is_directed(block)
         graphs += block.kind == "graph"
     if not graphs:
         raise InputError("The file has no “graph [ … ]”, so it is not GML.")
+
+
+def _is_directed(graph: _Block) -> bool:
+    return TRUTHS.get(graph.text("directed").lower(), False)
 
 
 def _blocks(text: str) -> Iterator[_Block]:
@@ -168,7 +178,7 @@ def _text(spelt: str) -> str:
 
 
 def _value(spelt: str) -> Detail:
-    """Whatever is quoted is text, even if it looks like a number."""
+    """The value of an entry. Whatever is quoted is text, even if it looks like a number."""
     if spelt[0] == '"':
         return _text(spelt)
     return TRUTHS[spelt.lower()] if spelt.lower() in ("true", "false") else number(spelt)

@@ -71,7 +71,7 @@ def _coordinates(rows: Rows, people: int, promised: int) -> Entries:
 
 
 def _array(rows: Rows, people: int, traits: list[str]) -> Entries:
-    """Entries run down the columns; a symmetric matrix lists only its lower triangle."""
+    """The entries of a dense matrix, by column. A symmetric one lists its lower triangle."""
     whole, below_diagonal = _SYMMETRIES.isdisjoint(traits), "skew-symmetric" in traits
     for column in range(1, people + 1):
         for row in range(1 if whole else column + below_diagonal, people + 1):

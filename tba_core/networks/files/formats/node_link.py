@@ -95,7 +95,7 @@ class _Links:
         self._seen: set[tuple[str, str]] = set()
 
     def add(self, one: str, other: str, link: Any, ends: Collection[str] | None) -> None:
-        """`ends` are the keys of `link` that name its people. None has them looked up."""
+        """Adds a link and its details, but for the keys in `ends`, which None has looked up."""
         network, spelt = self._network, _spelt(link)
         given = {key.strip().lower(): value for key, value in spelt.items()}
         directed = self.directed
@@ -123,7 +123,7 @@ class _Links:
 
 
 def _split_elements(elements: list[Any]) -> dict[str, list[Any]]:
-    """A plain list holds links. Cytoscape's also holds nodes, which have data but no source."""
+    """Parts a plain list into links and Cytoscape's nodes, which have data but no source."""
     nodes, links = [], []
     for element in elements:
         is_node = isinstance(element, dict) and isinstance(element.get("data"), dict)
@@ -159,7 +159,7 @@ def _read_object(content: Any, links: _Links, network: NetworkBuilder) -> None:
 
 
 def _wrapped(parts: dict[str, Any], network: NetworkBuilder) -> dict[str, Any] | None:
-    """The network, if it stands one level down."""
+    """The object that holds the network, if that stands one level down."""
 
     def holds_objects(key: str) -> bool:
         items = parts.get(key)

@@ -187,6 +187,9 @@ def test_gephis_gml_quotes_its_numbers_and_has_y_pointing_up():
         gexf(edge("ab") + edge("bc", 'type="directed"'), graph='defaultedgetype="undirected"'),
         gexf(edge("ab") + edge("bc", 'type="directed"'), graph='defaultedgetype="mutual"'),
         gexf(edge("ab", 'type="mutual"') + edge("bc"), graph='defaultedgetype="directed"'),
+        'graph [ edge [ source "a" target "b" ] edge [ source "b" target "c" directed 1 ] ]',
+        'graph [ edge [ source "a" target "b" directed 0 ] edge [ source "b" target "c" ]'
+        " directed 1 ]",
         "graph { a -- b; b -- c [dir=forward] }",
         "digraph { b -> c; edge [dir=none]; a -> b }",
         "digraph { { edge [dir=both]; a -> b } b -> c }",
