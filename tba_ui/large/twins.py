@@ -19,7 +19,7 @@ from tba_ui.pages import page_file
 from tba_ui.runtime.budget import Accuracy
 from tba_ui.runtime.cache import cached
 from tba_ui.runtime.limits import LARGEST_SEED
-from tba_ui.runtime.progress import wait_for
+from tba_ui.runtime.progress import notices, wait_for
 from tba_ui.session.network import current_scene
 from tba_ui.views.component import show_view
 
@@ -39,13 +39,10 @@ def show_twins(explored: ExploredNetwork, p: float, accuracy: Accuracy) -> None:
     costly = explored.summary.links > MOST_LINKS_UNASKED
     if costly and not st.toggle("Find this network’s communities, which can take a few seconds"):
         return
-    found = wait_for(
-        "Finding communities", partial(communities_of, explored, seed), "people settled"
-    )
     titles = [f"A community of {explored.title}", "Its TBA twin"]
 
-    def make(_: Progress) -> tuple[Subsample, list[nx.Graph], list[dict[str, Any]]]:
-        sample = subsample(explored.graph, found, n, k, seed)
+    def make(progress: Progress) -> tuple[Subsample, list[nx.Graph], list[dict[str, Any]]]:
+        sample = subsample(explored.graph, communities_of(explored, seed, progress), n, k, seed)
         twin = nx.relabel_nodes(tba_twin(sample.graph, p, seed), str)
         graphs = [_placed(sample.graph), _placed(twin)]
         return (
@@ -56,7 +53,9 @@ def show_twins(explored: ExploredNetwork, p: float, accuracy: Accuracy) -> None:
 
     # These hold names, so only those who have this very network share them.
     key = ("twins", explored.key, n, k, seed, p, accuracy)
-    sample, graphs, sides = wait_for("Growing the twin", partial(cached, key, make))
+    with notices("twins"):
+        work = partial(cached, key, make)
+        sample, graphs, sides = wait_for("Finding communities", work, "people settled")
 
     def take_message(message: Any) -> None:
         with suppress(KeyError, TypeError, ValueError):

@@ -3,6 +3,7 @@
 import time
 from collections.abc import Callable
 from functools import cache
+from itertools import count
 from typing import Any, TypeVar
 
 import streamlit as st
@@ -23,6 +24,9 @@ REFRESH_SECONDS = 0.7
 CROWDED_SECONDS, MOST_JOBS_UNCROWDED = 1.8, 8
 COMPILING = "The model is being compiled, which happens only once."
 
+# One run may wait twice for tasks of one name, and Streamlit refuses a repeated key.
+_bar_numbers = count()
+
 
 def notices(name: str = "page") -> DeltaGenerator:
     """A place for errors and progress that is always there, so that what follows stays put."""
@@ -34,7 +38,7 @@ def wait_for(task: str, work: Callable[[Progress], Value], unit: str = "") -> Va
 
     Use it within `notices`. The bar floats over the page (see app.css); quick work has none.
     """
-    bar = cache(lambda: st.container(key=f"working-{task}").empty())
+    bar = cache(lambda: st.container(key=f"working-{next(_bar_numbers)}").empty())
     due = time.monotonic() + QUIET_SECONDS
 
     def report(done: int, total: int) -> None:

@@ -13,6 +13,7 @@ import pytest
 from streamlit.runtime.media_file_manager import MediaFileManager
 from streamlit.runtime.media_file_storage import MediaFileStorageError
 from streamlit.runtime.memory_media_file_storage import MemoryMediaFileStorage
+from streamlit.testing.v1 import AppTest
 
 import tba_core as tba
 from tba_core.checkpoints import Abandoned, watched_by
@@ -183,3 +184,16 @@ def test_memory_that_no_estimate_foresaw_is_noticed_while_it_is_taken(monkeypatc
     with pytest.raises(TooMuchWork, match="60 MB"):
         within_allowance(hoard, 0)
     assert len(taken) < 10
+
+
+def two_slow_waits():
+    import time
+
+    from tba_ui.runtime.progress import QUIET_SECONDS, wait_for
+
+    for _ in range(2):
+        wait_for("Reading", lambda report: (report(1, 2), time.sleep(QUIET_SECONDS + 0.3)))
+
+
+def test_one_run_may_show_two_bars_for_one_task():
+    assert not AppTest.from_function(two_slow_waits, default_timeout=90).run().exception
