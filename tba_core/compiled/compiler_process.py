@@ -43,20 +43,26 @@ class CompilerProcess:
             self._process.communicate()
 
 
-def leave_out_pandas() -> None:
-    """Modules with kernels name pandas only in annotations and functions, and it takes 70 MB."""
+def leave_out_libraries() -> None:
+    """Keep pandas, NetworkX and SciPy from loading, which would take 100 MB that no kernel needs.
+
+    A module with kernels may name the first two in annotations, and use all three in functions.
+    """
 
     def any_class(name: str) -> type:
         if name.startswith("__"):
             raise AttributeError(name)
         return object
 
-    sys.modules["pandas"] = ModuleType("pandas")
-    vars(sys.modules["pandas"])["__getattr__"] = any_class
+    modules: dict[str, Any] = sys.modules
+    modules["scipy"] = None  # Numba then does without it
+    for library in ("pandas", "networkx"):
+        modules[library] = ModuleType(library)
+        vars(modules[library])["__getattr__"] = any_class
 
 
 def _serve() -> None:
-    leave_out_pandas()
+    leave_out_libraries()
     with suppress(EOFError):
         while True:
             module, name, signature = pickle.load(sys.stdin.buffer)

@@ -23,14 +23,22 @@ import psutil
 
 from tba_core.compiled.compiler_process import CompilerProcess
 from tba_core.compiled.machine import MEGABYTE, core_count
-from tba_ui.runtime.memory import NoRoom, free_memory, make_room, shortage, spare_memory, when_short
+from tba_ui.runtime.memory import (
+    NoRoom,
+    allocate_sparingly,
+    free_memory,
+    make_room,
+    shortage,
+    spare_memory,
+    when_short,
+)
 
 # A helper's 600 MB, and what the server compiles for a visitor who is ahead of it.
 BYTES_A_HELPER = 1_000 * MEGABYTE
-# The small process after its costliest kernel, and what that kernel adds to it.
-COMPILER_BYTES, KERNEL_BYTES = 230 * MEGABYTE, 70 * MEGABYTE
+# The small process after its costliest kernel; and what that kernel and a page may add meanwhile.
+COMPILER_BYTES, KERNEL_BYTES = 195 * MEGABYTE, 90 * MEGABYTE
 # Of that, the libraries that it shares with the server, which the system holds only once.
-SHARED_BYTES = 90 * MEGABYTE
+SHARED_BYTES = 80 * MEGABYTE
 LOOK_UP_SECONDS = 0.5
 # A page that has had one kernel compiled will probably want another within this time.
 SECONDS_FOR_A_PAGE = 3
@@ -96,6 +104,7 @@ def compile_in_background(module: str, parts: Sequence[str]) -> None:
             return
         missing = [part for part in parts if not _receipt(part).exists()]
         if spare_memory() < BYTES_A_HELPER:
+            allocate_sparingly()
             compile_with(_compiler)
             when_short(_compiler.end)
             if missing:

@@ -23,6 +23,7 @@ USABLE_SHARE, SECONDS_BETWEEN_LOOKS = 0.96, 0.02
 # Ordinary work is never refused for what others hold.
 WORTH_COUNTING = 20 * MEGABYTE
 TRY_LESS = "Try a smaller size, or use the command line"
+M_MMAP_THRESHOLD, M_ARENA_MAX = -3, -8  # from glibc's malloc.h
 
 _server = psutil.Process()
 _releases: list[Callable[[], None]] = []
@@ -126,10 +127,20 @@ class MemoryWatch:
             )
 
 
+def allocate_sparingly() -> None:
+    """Trade a little speed for memory: threads share one heap, and freed arrays go back at once."""
+    _call_glibc("mallopt", M_ARENA_MAX, 1)
+    _call_glibc("mallopt", M_MMAP_THRESHOLD, MEGABYTE // 2)
+
+
+def _call_glibc(name: str, *arguments: int) -> None:
+    if sys.platform == "linux" and (function := getattr(ctypes.CDLL(None), name, None)):
+        function(*arguments)
+
+
 def _return_free_pages() -> None:
-    """The allocators of Linux and of pandas' text columns keep what was freed until asked."""
-    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
-        trim(0)
+    """Have the allocators of Linux and of pandas' text columns hand back what was freed."""
+    _call_glibc("malloc_trim", 0)
     if arrow := sys.modules.get("pyarrow"):
         with suppress(AttributeError):  # another thread is still importing it
             arrow.default_memory_pool().release_unused()

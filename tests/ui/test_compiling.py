@@ -79,12 +79,12 @@ def test_a_small_server_compiles_nothing_itself_and_keeps_no_child(tmp_path):
         assert server.stdout.read().split() == [str(substream(root_stream(1), 7)), "0", "[]"]
 
 
-WITHOUT_PANDAS = """
+WITHOUT_LIBRARIES = """
 import sys
 from importlib import import_module
-from tba_core.compiled.compiler_process import leave_out_pandas
+from tba_core.compiled.compiler_process import leave_out_libraries
 
-leave_out_pandas()
+leave_out_libraries()
 for module in sys.argv[1:]:
     import_module(module)
 assert "pyarrow" not in sys.modules
@@ -99,7 +99,7 @@ def test_every_module_with_kernels_loads_in_the_small_compiler(tmp_path):
         if b"\n@kernel" in path.read_bytes()
     ]
     assert len(modules) > 10
-    assert python(WITHOUT_PANDAS, tmp_path, *modules).wait(PATIENCE) == 0
+    assert python(WITHOUT_LIBRARIES, tmp_path, *modules).wait(PATIENCE) == 0
 
 
 def test_the_warm_up_gives_way_to_a_page_and_then_finishes(monkeypatch, tmp_path):
