@@ -8,12 +8,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from tba_core.compiled.calls import borrowing
 from tba_core.compiled.kernel import Ids, kernel, widen
 from tba_core.growth.kernels.adjacency import GrowingAdjacency
 from tba_core.networks.arrays import first_at_least
 
 # A node's neighbours fill `degree` of the `room` slots from `place`, and room is a power of two.
-# `cap` is at least the degree, and rises in leaps so that the trees which hold it seldom change.
+# `cap` is at least the degree less one, and rises in leaps so that the trees seldom change.
 NODE = np.dtype([(name, np.uint32) for name in ("place", "degree", "room", "cap")])
 Record = Any
 
@@ -47,6 +48,7 @@ def _index_founders(growing: GrowingAdjacency, index: NeighbourIndex, founders: 
         _index_list(nodes, neighbour, tree, bits, node, start[node], stop[node], limit[node])
 
 
+@borrowing
 @kernel
 def index_newcomer(growing: GrowingAdjacency, index: NeighbourIndex, newcomer: int) -> None:
     """Take in all of a newcomer's edges, after the last."""
@@ -69,13 +71,13 @@ def index_newcomer(growing: GrowingAdjacency, index: NeighbourIndex, newcomer: i
             node["degree"] += 1
     for slot in range(begin, end):
         other = widen(neighbour[slot])
-        if nodes[other]["degree"] > nodes[other]["cap"]:
+        if nodes[other]["degree"] > nodes[other]["cap"] + 1:
             _raise_cap(nodes, neighbour, tree, other)
 
 
 @kernel
 def _cap_for(degree: int) -> int:
-    return degree + degree // 2
+    return max(0, degree - 1) * 11 // 8
 
 
 @kernel

@@ -1,14 +1,14 @@
-"""Draws a neighbour in proportion to n_ij by asking whether one person would hear.
+"""The two-sided draw: a neighbour in proportion to n_ij, by asking whether one person would hear.
 
 n_ij is the sum, over the candidate's neighbours l, of the chance that the newcomer j reaches l.
 Where j's own edge to l is open, that adds up to p m_ij, which is a uniform two-step path.
 Otherwise some mutual neighbour f hears from j and passes it on: an edge j–f is open, and so is an
 edge from f inside N(i). To count each outcome once, f is the first such among j's neighbours.
 
-So propose f, i and l alike, with j–f and one of f's edges forced open. Accept if no earlier
-neighbour of j passes the news on, j–l is closed, and a search from j meets a search from l.
-A small cluster ends the search early, and two searches in a giant cluster soon meet, so a hub's
-neighbourhood is never flooded.
+So propose a path j–f–i–l in proportion to the chance that f has an open edge, and force one open.
+Accept if no earlier neighbour of j passes the news on, j–l is closed, and a search from j meets one
+from l. A small cluster ends the search early, and two searches in a giant cluster soon meet, so a
+hub's neighbourhood is never flooded.
 """
 
 import math
@@ -17,8 +17,9 @@ from typing import NamedTuple
 import numpy as np
 
 from tba_core.checkpoints import Progress
+from tba_core.compiled.calls import borrowing, inlined
 from tba_core.compiled.kernel import Floats, Ids, kernel, widen
-from tba_core.compiled.rng import STRIDE, random_fraction, substream
+from tba_core.compiled.rng import STRIDE, random_fraction, random_word, substream
 from tba_core.growth.kernels.adjacency import GrowingAdjacency, add_edge
 from tba_core.growth.kernels.direct import (
     UNCHOSEN,
@@ -39,12 +40,19 @@ from tba_core.growth.kernels.neighbour_index import (
 
 NOBODY = -1
 LONGEST_GAP = 2.0**62
+GAP_BUCKETS, BUCKET_SHIFT = 2**12, np.uint64(64 - 12)
 # `mark` is the trial's number for a node reached from j, and one more for one reached from l.
 # `scanned` counts the entries of its scan that are decided. `known_by` is its latest newcomer.
 VISIT = np.dtype([("mark", np.int64), ("scanned", np.uint32), ("known_by", np.uint32)])
 # Edges are decided by one sequence of coin tosses, in which `gap` closed ones precede an open one.
 TRIAL = np.dtype(
-    [("state", np.uint64), ("gap", np.int64), ("gap_scale", np.float64), ("number", np.int64)]
+    [
+        ("number", np.int64),
+        ("state", np.uint64),
+        ("gap", np.int64),
+        ("gap_scale", np.float64),
+        ("gap_table", np.int16, GAP_BUCKETS),
+    ]
 )
 
 
@@ -79,7 +87,7 @@ def grow_two_sided(
         np.empty((2, 1 << people.bit_length()), np.uint32),
         np.empty(most_known, np.int32),
         np.zeros(2 * most_known + 1),
-        np.array([(0, 0, 1 / log_closed if p else 0, 0)], TRIAL),
+        _first_trial(log_closed),
     )
 
     def grow_steps(first: int, last: int) -> bool:
@@ -89,6 +97,16 @@ def grow_two_sided(
     grow_in_chunks(grow_steps, len(newcomers), progress)
 
 
+def _first_trial(log_closed: float) -> np.ndarray:
+    """A trial with its table: the gap for each bucket of random fractions, or −1 if it varies."""
+    trial = np.zeros(1, TRIAL)
+    trial["gap_scale"] = scale = 1 / min(log_closed, -1e-300)
+    gaps = np.floor(np.log1p(-np.arange(GAP_BUCKETS) / GAP_BUCKETS) * scale)
+    trial["gap_table"] = np.where(np.diff(gaps, append=np.inf) == 0, gaps, -1)
+    return trial
+
+
+@borrowing
 @kernel
 def _grow(
     growing: GrowingAdjacency,
@@ -126,7 +144,7 @@ def _grow(
         add_edge(growing, newcomer, other)
         known[count], visits[other]["known_by"] = other, newcomer
         degree = widen(nodes[other]["degree"])
-        any_open = -math.expm1(degree * log_closed) if degree else 0.0
+        any_open = -math.expm1((degree - 1) * log_closed) if degree > 1 else 0.0
         hearing = running_weight[2 * count] + degree
         running_weight[2 * count + 1] = hearing
         running_weight[2 * count + 2] = hearing + any_open * total_of_caps(tree, nodes[other])
@@ -135,6 +153,7 @@ def _grow(
     return True
 
 
+@borrowing
 @kernel
 def _draw(
     nodes: np.ndarray,
@@ -149,38 +168,47 @@ def _draw(
     trial: Record,
     newcomer: int,
 ) -> int:
+    """Propose until a candidate is accepted. The newcomer has `count` neighbours so far."""
     while True:
         roll, entry = _fraction(trial) * running_weight[2 * count], 0
         for later in range(1, 2 * count):
             entry += running_weight[np.uint32(later)] <= roll
         rank = entry >> 1
-        teller = widen(known[np.uint32(rank)])
-        mutual = nodes[np.uint32(teller)]
+        source = widen(known[np.uint32(rank)])
+        mutual = nodes[np.uint32(source)]
         if not entry & 1:
             slot = widen(mutual["place"]) + int(_fraction(trial) * mutual["degree"])
             candidate = widen(neighbour[np.uint32(slot)])
             if visits[np.uint32(candidate)]["known_by"] != newcomer:
                 return candidate
             continue
+        # A geometric gap modulo a length is one that is known to end within that length.
+        gap = widen(np.uint64(_gap(trial)) % np.uint64(widen(mutual["degree"]) - 1))
         slot, rest = slot_by_cap(tree, mutual, int(_fraction(trial) * total_of_caps(tree, mutual)))
         candidate = widen(neighbour[np.uint32(slot)])
         actor = nodes[np.uint32(candidate)]
-        if rest >= actor["degree"] or visits[np.uint32(candidate)]["known_by"] == newcomer:
+        last = widen(actor["degree"]) - 1
+        if (rest >= last) | (visits[np.uint32(candidate)]["known_by"] == newcomer):
             continue
-        # A geometric gap modulo a length is one that is known to end within that length.
-        trial["gap"] = _gap(trial) % widen(mutual["degree"])
+        # Along the mutual neighbour's own list, the gap steps over the candidate.
+        own_list = mutual["degree"] <= actor["degree"]
+        trial["gap"] = gap + (own_list & (gap >= slot - widen(mutual["place"])))
         trial["number"] += 2
-        _reach(visits, teller, trial["number"])
-        told = _next_open(nodes, neighbour, bits, visits, trial, actor, teller)
+        _reach(visits, source, trial["number"])
+        told = _next_open(nodes, neighbour, bits, visits, trial, actor, source)
         if told == NOBODY:
             continue
         listener = widen(neighbour[np.uint32(widen(actor["place"]) + rest)])
-        if listener != teller and _hears(
+        if listener == source:  # the last neighbour stands in, so that all others are alike
+            listener = widen(neighbour[np.uint32(widen(actor["place"]) + last)])
+        if _hears(
             nodes, neighbour, bits, visits, queues, known, count, trial, actor, rank, told, listener
         ):
             return candidate
 
 
+@inlined
+@borrowing
 @kernel
 def _hears(
     nodes: np.ndarray,
@@ -244,6 +272,8 @@ def _hears(
         side, head, tail, other_head, other_tail = 1 - side, other_head, other_tail, head, tail
 
 
+@inlined
+@borrowing
 @kernel
 def _next_open(
     nodes: np.ndarray,
@@ -301,4 +331,9 @@ def _fraction(trial: Record) -> float:
 
 @kernel
 def _gap(trial: Record) -> int:
-    return int(min(LONGEST_GAP, math.log(1 - _fraction(trial)) * trial["gap_scale"]))
+    """A geometric number of closed edges."""
+    trial["state"] += STRIDE
+    gap = widen(trial["gap_table"][random_word(trial["state"]) >> BUCKET_SHIFT])
+    if gap >= 0:
+        return gap
+    return int(min(LONGEST_GAP, math.log(1 - random_fraction(trial["state"])) * trial["gap_scale"]))

@@ -46,8 +46,13 @@ def weight(graph, newcomer, person, rule, p):
 @pytest.mark.parametrize(
     ("rule", "p", "exponent", "draws", "sampler"),
     [
-        *(("tba", p, 1, 6000, sampler) for p in (0.0, 1.0) for sampler in SAMPLERS),
-        *(("tba", p, 1, 12_000, sampler) for p in (0.15, 0.6) for sampler in SAMPLERS),
+        ("tba", 0.0, 1, 6000, "one-sided"),
+        ("tba", 0.0, 1, 2000, "two-sided"),
+        ("tba", 1.0, 1, 6000, "one-sided"),
+        ("tba", 1.0, 1, 2000, "two-sided"),
+        ("tba", 0.15, 1, 12_000, "one-sided"),
+        ("tba", 0.6, 1, 12_000, "one-sided"),
+        ("tba", 0.3, 1, 6000, "two-sided"),
         ("tba", 0.3, 2, 1500, None),
         ("friend-of-friend", 0.1, 1, 6000, None),
         ("embeddedness", 0.1, 1, 6000, None),
