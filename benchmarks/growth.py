@@ -6,7 +6,7 @@ import networkx as nx
 import numpy as np
 
 import tba_core as tba
-from benchmarks.measuring import Row, Work, check_agreement, measure
+from benchmarks.measuring import Measure, Row, Work, check_agreement, measure
 
 N, K = 100_000, 6
 OTHER_MODELS = (
@@ -33,9 +33,36 @@ def growth_rows() -> Iterator[Row]:
 
 
 def hub_rows() -> Iterator[Row]:
-    for p in (0.5, 0.9):
-        for n in (2_000, 20_000):
-            yield Row(f"Exact TBA, N = {n:,}, p = {p}", measure(_grow, n, "tba", p))
+    """The two-sided draw where hubs are large, how it scales, and where it does worst."""
+    _two_sided(100, K, 0.1)  # compiling would count as memory
+    idle = _two_sided(100, K, 0.1)
+    baseline = ("friend-of-friend", measure(_grow, 4_039, "friend-of-friend", 0.1, 44))
+    yield Row(_title(4_039, 44, 0.1), _two_sided(4_039, 44, 0.1), *baseline, at_most=10)
+    yield Row(_title(4_039, 44, 0.01), _two_sided(4_039, 44, 0.01), *baseline)
+
+    small, large = _two_sided(10_000, 20, 0.1), _two_sided(100_000, 20, 0.1)
+    times = _added_megabytes(large, idle) / _added_megabytes(small, idle)
+    memory = {f"adds {times:.1f}× the memory, at most 12×": times <= 12}
+    yield Row(
+        _title(100_000, 20, 0.1), large, "N = 10,000", small, at_most=20, other_targets=memory
+    )
+    small, large = _two_sided(20_000, K, 0.5), _two_sided(200_000, K, 0.5)
+    yield Row(_title(200_000, K, 0.5), large, "N = 20,000", small, at_most=30)
+
+    for n, k, p in ((20_000, K, 0.5), (N, K, 0.1), (N, 4, 0.3)):
+        yield Row(_title(n, k, p), _two_sided(n, k, p), "one-sided", measure(_grow, n, "tba", p, k))
+
+
+def _title(n: int, k: int, p: float) -> str:
+    return f"Two-sided TBA, N = {n:,}, k = {k}, p = {p}"
+
+
+def _two_sided(n: int, k: int, p: float) -> Measure:
+    return measure(_grow, n, "tba", p, k, "two-sided")
+
+
+def _added_megabytes(work: Measure, idle: Measure) -> float:
+    return (work.megabytes or 0) - (idle.megabytes or 0)
 
 
 def statistics_rows() -> Iterator[Row]:
@@ -44,9 +71,9 @@ def statistics_rows() -> Iterator[Row]:
     yield Row("Clustering and path length, N = 2,000", ours, "igraph", peer, at_least=1)
 
 
-def _grow(n: int, rule: str, p: float) -> Work:
-    tba.grow(20, K, rule)
-    return lambda: tba.grow(n, K, rule, p, seed=1)
+def _grow(n: int, rule: str, p: float, k: int = K, sampler: str = "one-sided") -> Work:
+    tba.grow(20, K, rule, sampler=sampler)
+    return lambda: tba.grow(n, k, rule, p, seed=1, sampler=sampler)
 
 
 def _holme_kim() -> Work:
