@@ -8,6 +8,7 @@ from tba_core.figures.request import request_for
 from tba_ui.figures.controls import (
     FIELDS,
     choices_for,
+    chosen_sampler,
     follow_link,
     show_controls,
     show_gallery,
@@ -44,7 +45,8 @@ with words:
 request = result = None
 with problems:
     try:
-        request = request_for(id, choices_for(id).quick, choices_for(id).changes, in_app=True)
+        changes = choices_for(id).changes | chosen_sampler(id)
+        request = request_for(id, choices_for(id).quick, changes, in_app=True)
         result = result_for(request)
     except InputError as error:
         show_error(error)

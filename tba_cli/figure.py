@@ -58,13 +58,13 @@ def _write_figures(
 
 
 def _prepare(out: Path) -> None:
-    """Minutes of work should not end in a mistake that can be seen now."""
+    """Check the folder and its manifest, so that minutes of work do not end in a refusal."""
     prepare_folder(out)
     manifest.read_entries(out / manifest.FILE_NAME)
 
 
 def _save(result: MadeFigure, formats: Sequence[str], out: Path) -> list[str]:
-    """The manifest comes last, so that it lists only what was written."""
+    """Write a figure's files, and last the manifest, so that it lists only what was written."""
     pictures = export(result.layout, formats)
     files = {result.file_name(format): content for format, content in pictures.items()}
     files |= result.csv_files()
@@ -77,7 +77,7 @@ def _save(result: MadeFigure, formats: Sequence[str], out: Path) -> list[str]:
 
 
 def _flag(parameter: Parameter) -> inspect.Parameter:
-    """Without the flag its value is None, which leaves the choice to --quick or --full."""
+    """A parameter's flag. Its default is None, which leaves the choice to --quick or --full."""
     shown = f"{parameter.default}" + f"; quick: {parameter.quick}" * (parameter.quick is not None)
     choices = f" One of {', '.join(parameter.options)}." if parameter.options else ""
     option = typer.Option(parameter.flag, help=f"{parameter.label}.{choices}", show_default=shown)

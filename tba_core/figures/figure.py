@@ -11,7 +11,8 @@ import pandas as pd
 from tba_core.checkpoints import Progress
 from tba_core.checks import check_number, check_option, check_whole
 from tba_core.figures.drawing.panel import Panel
-from tba_core.figures.drawing.style import SHEET_WIDTH
+from tba_core.figures.drawing.style import FIGURE_WIDTH
+from tba_core.growth.ensembles.plan import Run
 from tba_core.networks.datasets import RealNetwork
 
 Value = int | float | str
@@ -23,7 +24,7 @@ PER_CENT = 100
 
 @dataclass(frozen=True)
 class Parameter:
-    """One declaration serves the control, the flag, the limits and the manifest.
+    """A figure's parameter, declared once for its control, flag, limits and manifest.
 
     The type is that of `default`, which is the paper's value unless `ours`. A sample size has a
     `quick` value too. `most` is the app's limit, which `most_offline` raises for the command line.
@@ -71,10 +72,11 @@ class Given(SimpleNamespace):
 
 @dataclass(frozen=True)
 class Figure:
-    """`draw` and `read` use only the tables, so that the CSV files hold all that is shown.
+    """One of the paper's figures. `draw` and `read` use only the tables, so those hold all of it.
 
     `read` gives one sentence on the result. `seconds` is a rough cost on one core, where the
-    product of parameters can be too much for a shared server. `icon` is a Material symbol.
+    product of parameters can be too much for a shared server. `runs` stand for the networks that
+    it grows, from whose cost the app chooses the sampler. `icon` is a Material symbol.
     """
 
     title: str
@@ -87,7 +89,8 @@ class Figure:
     read: Callable[[Tables, Given], str]
     datasets: tuple[str, ...] = ()
     seconds: Callable[[Given], float] = lambda given: 0
-    width: int = SHEET_WIDTH
+    runs: Callable[[Given], list[Run]] = lambda given: []
+    width: int = FIGURE_WIDTH
 
 
 def parts_of(progress: Progress, count: int) -> list[Progress]:

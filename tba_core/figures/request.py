@@ -8,13 +8,14 @@ from tba_core.checks import check_option
 from tba_core.figures.drawing.export import FigureLayout
 from tba_core.figures.figure import Figure, Given, Tables, Value
 from tba_core.figures.paper import FIGURES
+from tba_core.figures.parameters import SAMPLER
 from tba_core.networks.datasets import DATASETS, RealNetwork, load_or_stand_in
 from tba_core.networks.files import table_to_csv
 
 
 @dataclass(frozen=True)
 class FigureRequest:
-    """Equal requests give equal figures. `real` has the networks that were found."""
+    """All that decides a figure. `real` has the networks that were found."""
 
     id: str
     quick: bool
@@ -35,7 +36,7 @@ class FigureRequest:
 
     @property
     def command(self) -> str:
-        """It spells out every value, so that it outlives a change of defaults."""
+        """The command for this figure. It spells out every value, to outlive new defaults."""
         words = ["tba figure", self.id, *["--quick"] * self.quick]
         for parameter, (_, value) in zip(self.figure.parameters, self.values, strict=True):
             words.append(f"{parameter.flag} {value}")
@@ -67,7 +68,7 @@ def request_for(
     stand_ins: Iterable[str] = (),
     in_app: bool = False,
 ) -> FigureRequest:
-    """Reads the data sets. Those in `stand_ins` are replaced even where they are present."""
+    """Check the values and read the data sets. Those in `stand_ins` are replaced regardless."""
     values = check_values(id, quick, changes or {}, in_app)
     replaced = [check_option("--stand-in", name, DATASETS) for name in stand_ins]
     real = tuple(load_or_stand_in(name, name in replaced) for name in FIGURES[id].datasets)
@@ -77,7 +78,7 @@ def request_for(
 
 @dataclass(frozen=True, eq=False)
 class MadeFigure:
-    """`descriptions` says in words what each panel of the sheet is."""
+    """A finished figure. `descriptions` says in words what each panel is."""
 
     request: FigureRequest
     tables: Tables
@@ -116,7 +117,9 @@ def _notes(request: FigureRequest, tables: Tables) -> list[str]:
     """The small print, so that a figure on a slide still says how it was obtained."""
     methods = sorted({name for table in tables.values() for name in table.get("method", [])})
     values = ", ".join(
-        f"{name.replace('_', '-')} = {value}" for name, value in request.values if name != "top"
+        f"{name.replace('_', '-')} = {value}"
+        for name, value in request.values
+        if name != "top" and (name, value) != (SAMPLER.name, SAMPLER.default)
     )
     notes = [
         f"After {heading_of(request.id)} of Kates-Harbeck and Nowak, Trust based attachment; "

@@ -39,7 +39,7 @@ class IncrementalLayout(NamedTuple):
 
 
 def incremental_layout(growth: Growth, founders: Floats | None = None) -> IncrementalLayout:
-    """`founders` are the positions of the start; a clique stands in a ring."""
+    """Lay out a growth. `founders` are the positions of the start; a clique stands in a ring."""
     settings, edges = growth.settings, growth.links()
     first = _ring(settings.founders) if founders is None else founders
     gap = _gap_of(first)

@@ -15,7 +15,7 @@ FARTHEST = 20.0
 
 @dataclass(frozen=True)
 class Model:
-    """`links(n, k, seed)` gives a row of two people for each link."""
+    """A comparison model. `links(n, k, seed)` gives a row of two nodes for each edge."""
 
     label: str
     links: Callable[[int, int, int], Ids]

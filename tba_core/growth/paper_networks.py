@@ -3,6 +3,7 @@
 import networkx as nx
 
 from tba_core.growth.grow import grow
+from tba_core.growth.settings import ONE_SIDED
 from tba_core.networks.statistics import mean_degree
 from tba_core.networks.subsample import thin
 
@@ -17,13 +18,17 @@ MEAN_DEGREES = {
 }
 
 
-def model_networks(p: float = 0.1, seed: int = 1, n: int = PAPER_SIZE) -> dict[str, nx.Graph]:
+def model_networks(
+    p: float = 0.1, seed: int = 1, n: int = PAPER_SIZE, sampler: str = ONE_SIDED
+) -> dict[str, nx.Graph]:
     """The networks of Extended Data Figure 1, by rule. TBA is grown at this p."""
-    return {rule: grow(n, k, rule, p, seed=seed) for rule, k in MEAN_DEGREES.items()}
+    return {
+        rule: grow(n, k, rule, p, seed=seed, sampler=sampler) for rule, k in MEAN_DEGREES.items()
+    }
 
 
 def tba_twin(sample: nx.Graph, p: float, seed: int) -> nx.Graph:
-    """Grown to the sample's size at twice its mean degree, then thinned as the sample was."""
+    """A TBA network of the sample's size, grown at twice its mean degree and thinned alike."""
     n = len(sample)
     if n < 3:
         return nx.complete_graph(n)

@@ -71,7 +71,7 @@ class GrowthSettings:
         return np.column_stack(np.tril_indices(self.k + 1, -1)).astype(np.int32)
 
     def newcomers(self) -> Ids:
-        """Who makes each further link: k/2 each, for odd k rounded down and up in turn."""
+        """The newcomer who makes each further edge: k/2 each, rounded down and up in turn."""
         arrivals = np.arange(self.n - self.founders, dtype=np.int32)
         return np.repeat(arrivals + self.founders, (self.k + arrivals % 2) // 2)
 

@@ -1,5 +1,6 @@
 """Choosing a figure, and a control for each of its parameters; also as a part of a link."""
 
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -8,9 +9,11 @@ import streamlit as st
 from tba_core.checks import check_option
 from tba_core.errors import InputError
 from tba_core.figures.drawing.style import typeset
-from tba_core.figures.figure import Parameter
+from tba_core.figures.figure import Given, Parameter, Value
 from tba_core.figures.paper import FIGURES
+from tba_core.figures.parameters import SAMPLER
 from tba_core.figures.request import check_values, heading_of
+from tba_ui.session.sampler import follow_linked_sampler, sampler_for
 from tba_ui.session.state import Fields, Part, mirror, option
 
 QUICK, FULL = "quick", "full"
@@ -18,12 +21,12 @@ QUICK, FULL = "quick", "full"
 
 FIELDS = Fields("figures", figure=option("1", FIGURES))
 # A longer range of whole numbers gets a box to type in.
-MOST_SLIDER_STOPS = 40
+MOST_SLIDER_STOPS = 50
 
 
 @dataclass
 class Choices:
-    """For one figure. A parameter that is not in `changes` has its preset."""
+    """What the visitor set for one figure. A parameter not in `changes` has its preset."""
 
     setting: str = QUICK
     changes: dict[str, Any] = field(default_factory=dict)
@@ -37,13 +40,21 @@ def choices_for(id: str) -> Choices:
     return st.session_state.setdefault("figures_choices", {}).setdefault(id, Choices())
 
 
+def chosen_sampler(id: str) -> dict[str, Value]:
+    """The figure's sampler, as a change to add to the visitor's; nothing if it takes none."""
+    if SAMPLER not in FIGURES[id].parameters:
+        return {}
+    values = check_values(id, choices_for(id).quick, choices_for(id).changes, in_app=True)
+    return {SAMPLER.name: sampler_for(f"figure {id}", values, FIGURES[id].runs(Given(**values)))}
+
+
 def capture() -> dict[str, Any]:
-    choices = choices_for(FIELDS["figure"])
-    return {
-        "figure": FIELDS["figure"],
-        "setting": choices.setting,
-        "changes": dict(choices.changes),
-    }
+    id = FIELDS["figure"]
+    choices = choices_for(id)
+    state = {"figure": id, "setting": choices.setting, "changes": dict(choices.changes)}
+    with suppress(InputError):  # settings that grow nothing have no sampler
+        state |= chosen_sampler(id)
+    return state
 
 
 def restore(saved: dict[str, Any]) -> None:
@@ -51,7 +62,9 @@ def restore(saved: dict[str, Any]) -> None:
     setting = check_option("The setting", saved.get("setting", QUICK), (QUICK, FULL))
     if not isinstance(changes, dict):
         raise InputError("A figure's changes must be given by name.")
+    changes = {name: value for name, value in changes.items() if name != SAMPLER.name}
     values = check_values(id, setting == QUICK, changes, in_app=True)
+    follow_linked_sampler(f"figure {id}", values, saved)
     FIELDS["figure"] = id
     choices = choices_for(id)
     choices.setting, choices.changes = setting, {name: values[name] for name in changes}
@@ -61,7 +74,7 @@ PART = Part(capture, restore)
 
 
 def follow_link() -> None:
-    """An address such as /figures?figure=ed6 opens that figure, until another is chosen."""
+    """Open the figure that an address such as /figures?figure=ed6 names."""
     asked = st.query_params.get("figure")
     if asked in FIGURES:
         FIELDS["figure"] = asked
@@ -107,7 +120,8 @@ def _card(id: str) -> str:
 
 
 def show_controls(id: str) -> None:
-    parameters, choices = FIGURES[id].parameters, choices_for(id)
+    parameters = [parameter for parameter in FIGURES[id].parameters if parameter != SAMPLER]
+    choices = choices_for(id)
     with st.container(horizontal=True, key="figure-parameters"):
         for parameter in parameters:
             if not parameter.rare:

@@ -1,18 +1,19 @@
 """Computes the open figure within the server's limits, shows it, and offers it as files."""
 
 from functools import partial
-from threading import Semaphore
 
 import streamlit as st
 
 from tba_core.checkpoints import Progress
 from tba_core.figures import manifest
-from tba_core.figures.drawing.export import MEDIA_TYPES, export_apart, panel_corners, size_of
-from tba_core.figures.drawing.style import SHEET_WIDTH, typeset
+from tba_core.figures.drawing.export import MEDIA_TYPES, panel_corners, size_of
+from tba_core.figures.drawing.style import FIGURE_WIDTH, typeset
 from tba_core.figures.figure import Figure
 from tba_core.figures.request import FigureRequest, MadeFigure, heading_of, make
 from tba_core.networks.files.csv_export import for_spreadsheets
+from tba_ui.runtime.budget import room_for_runs
 from tba_ui.runtime.cache import cached
+from tba_ui.runtime.exports import export_refusal, exported
 from tba_ui.runtime.limits import check_seconds
 from tba_ui.runtime.progress import wait_for
 from tba_ui.session.downloads import download_button
@@ -20,8 +21,6 @@ from tba_ui.text import plain
 
 # Of one core, by the figure's own estimate.
 MOST_SECONDS = 120
-# Each export is a process with a JavaScript engine of its own.
-_one_at_a_time = Semaphore()
 
 
 def result_for(request: FigureRequest) -> MadeFigure:
@@ -29,22 +28,23 @@ def result_for(request: FigureRequest) -> MadeFigure:
     check_seconds(seconds, MOST_SECONDS, "Choose smaller sizes", request.command)
 
     def compute(report: Progress) -> MadeFigure:
-        return make(request, lambda done, total: report(100 * done // max(total, 1), 100))
+        with room_for_runs(request.figure.runs(request.given)):
+            return make(request, lambda done, total: report(100 * done // max(total, 1), 100))
 
     key, task = ("figure", request), f"Computing {heading_of(request.id)}"
     return wait_for(task, partial(cached, key, compute), "per cent")
 
 
 def show_panels(result: MadeFigure) -> None:
-    """Each panel is a chart of its own, so that a phone can stack them."""
+    """Show each panel as a chart of its own, so that a phone can stack them."""
     panels = result.layout["panels"]
-    _, height = panel_corners(panels, SHEET_WIDTH)
+    _, height = panel_corners(panels, FIGURE_WIDTH)
     widths = "".join(
         f".st-key-figure-sheet :has(> .st-key-panel-{number}) "
-        f"{{ --share: {size_of(panel)[0] / SHEET_WIDTH} }}"
+        f"{{ --share: {size_of(panel)[0] / FIGURE_WIDTH} }}"
         for number, panel in enumerate(panels)
     )
-    st.html(f"<style>.st-key-figure-sheet {{ --aspect: {SHEET_WIDTH / height} }} {widths}</style>")
+    st.html(f"<style>.st-key-figure-sheet {{ --aspect: {FIGURE_WIDTH / height} }} {widths}</style>")
     with st.container(horizontal=True, key="figure-sheet"):
         for number, (panel, words) in enumerate(zip(panels, result.descriptions, strict=True)):
             with st.container(key=f"panel-{number}"):
@@ -69,10 +69,13 @@ def download_menu(result: MadeFigure | None) -> None:
     with st.popover("Download", icon=":material/download:", disabled=result is None):
         if result is None:
             return
-        for format, media_type in MEDIA_TYPES.items():
-            picture = partial(_picture, result, format)
-            label = f"Figure as {format.upper()}"
-            download_button(label, picture, result.file_name(format), media_type)
+        if refusal := export_refusal():
+            st.caption(plain(refusal))
+        else:
+            for format, media_type in MEDIA_TYPES.items():
+                picture = partial(exported, result.layout, format)
+                label = f"Figure as {format.upper()}"
+                download_button(label, picture, result.file_name(format), media_type)
         for table in result.tables:
             label = f"Data as CSV: {table.replace('-', ' ')}"
             download_button(
@@ -83,11 +86,6 @@ def download_menu(result: MadeFigure | None) -> None:
             )
         record = partial(_manifest, result)
         download_button("Manifest", record, manifest.FILE_NAME, "application/json")
-
-
-def _picture(result: MadeFigure, format: str) -> bytes:
-    with _one_at_a_time:
-        return export_apart(result.layout, format)
 
 
 def _manifest(result: MadeFigure) -> str:

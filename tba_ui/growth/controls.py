@@ -31,7 +31,7 @@ from tba_ui.views.player import grow_and_list_options
 
 
 def start_menu(problems: DeltaGenerator) -> None:
-    """Call before the other controls, since a new start sets their values."""
+    """Show the menu of starts. Call it before the other controls, whose values a start sets."""
     own = {
         "founders": "A clique, as in the paper",
         "current": "Your current network",

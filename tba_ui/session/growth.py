@@ -8,7 +8,13 @@ import streamlit as st
 
 from tba_core.errors import InputError
 from tba_core.growth.rules import RULES
-from tba_core.growth.settings import FIRST_CONTACTS, GrowthSettings, check_settings
+from tba_core.growth.settings import (
+    FIRST_CONTACTS,
+    ONE_SIDED,
+    SAMPLERS,
+    GrowthSettings,
+    check_settings,
+)
 from tba_core.growth.start import Start
 from tba_ui.runtime.budget import check_growths
 from tba_ui.runtime.limits import LARGEST_SEED
@@ -41,6 +47,8 @@ FIELDS = Fields(
     first_contact=option("uniform", FIRST_CONTACTS),
     exponent=number(1.0, 0, STEEPEST_EXPONENT),
     seed=whole(1, 0, LARGEST_SEED),
+    # One-sided is quick within this page's limits, so only a link can ask for the other.
+    sampler=option(ONE_SIDED, SAMPLERS),
 )
 
 
@@ -56,7 +64,7 @@ def lanes_for(values: dict[str, Any], start: Drawing | None = None) -> list[Grow
 
 
 def state_of(player: Player) -> dict[str, Any]:
-    """From the player and not the controls, which may hold settings that were refused."""
+    """A link's part, taken from the player since the controls may hold refused settings."""
     if not player.settings:
         return {}
     state = vars(player.settings[0]) | {"beside": len(player.settings) > 1} | player.place()

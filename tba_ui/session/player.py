@@ -41,7 +41,7 @@ class Player:
         ).hexdigest()
 
     def adopt(self, settings: list[GrowthSettings], start: Drawing | None = None) -> None:
-        """Choices by hand carry over where only N changed, since the past is then the same."""
+        """Take new settings. Choices by hand carry over if only N changed, which keeps the past."""
         before = zip(self.settings, self.choices, strict=True)
         made = {replace(old, n=0): by_hand for old, by_hand in before}
         self.settings, self.start, self.choices = settings, start, []
@@ -54,7 +54,7 @@ class Player:
         return {"step": self.step, "choices": choices}
 
     def return_to(self, place: dict[str, Any]) -> None:
-        """Whether the choices can be made shows only once the networks are grown."""
+        """Take a saved step and choices. Whether they fit shows once the networks are grown."""
         step = check_whole("The step", place.get("step", self.step), least=0)
         lanes = zip(self.settings, place.get("choices", self.choices), strict=True)
         self.choices = [

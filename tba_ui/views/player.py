@@ -26,7 +26,7 @@ MOST_COLOURS_EXPORTED = 600_000
 
 
 def grow_and_list_options(player: Player) -> dict[str, Any]:
-    """`player_data`, with progress and any problem shown on the page."""
+    """Grow the networks and give `player_data`, showing progress and any problem on the page."""
 
     def work(progress: Progress) -> tuple[dict[str, Any], str]:
         problem = ""

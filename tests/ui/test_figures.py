@@ -33,6 +33,7 @@ def test_a_saved_view_comes_back_and_missing_keys_take_defaults():
         {"figure": ["1"]},
         {"setting": "huge"},
         {"changes": [1]},
+        {"figure": "3", "sampler": "three-sided"},
         {"figure": "4", "changes": {"n": 151}},
         {"figure": "4", "changes": {"p": 0.5, "rule": "x"}},
         {"figure": "4", "changes": {"p": "0.5"}},
@@ -52,8 +53,25 @@ def test_the_full_setting_is_within_the_apps_limits(id):
     assert request.figure.seconds(request.given) < results.MOST_SECONDS
 
 
+@pytest.mark.parametrize("id", ["3", "ed1", "ed3", "ed6"])
+@pytest.mark.parametrize("quick", [True, False])
+def test_the_papers_parameters_stay_one_sided(id, quick):
+    state.choices_for(id).setting = "quick" if quick else "full"
+    assert state.chosen_sampler(id) == {"sampler": "one-sided"}
+
+
+def test_a_link_keeps_its_sampler_until_the_settings_change():
+    released = {"figure": "3", "setting": "quick", "changes": {"k": 20}}
+    state.restore(released)
+    assert state.capture() == released | {"sampler": "one-sided"}
+    state.choices_for("3").changes["k"] = 21
+    assert state.capture()["sampler"] == "two-sided"
+    state.restore({"figure": "3", "sampler": "two-sided"})
+    assert state.chosen_sampler("3") == {"sampler": "two-sided"}
+
+
 def test_a_costly_product_of_allowed_values_points_to_the_command_line():
-    request = request_for("3", False, {"n": 10_000, "k": 20}, in_app=True)
+    request = request_for("3", False, {"n": 100_000, "k": 50, "sampler": "two-sided"}, in_app=True)
     with pytest.raises(InputError, match=r"command line.*tba figure 3 "):
         results.result_for(request)
     assert "--n 500" in request_for("4", changes={"n": 500}, stand_ins=DATASETS).command

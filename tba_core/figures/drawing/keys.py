@@ -58,7 +58,7 @@ def colour_key(ramp: Ramp, title: str, width: int = 480) -> Panel:
 
 
 def colour_bar(panel: Panel, ramp: Ramp, title: str, at: Point, length: float) -> None:
-    """It thickens towards the top, as the arrows do."""
+    """The legend of a colour scale, which thickens towards the top as the arrows do."""
     left, base = at[0], at[1] + 24
     panel.text(at, title)
     for step in range(SHADES):

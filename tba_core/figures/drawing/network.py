@@ -11,7 +11,7 @@ from tba_core.figures.drawing.panel import SOLID, Box, Panel, Point
 from tba_core.figures.drawing.style import FAINT, INK, PAPER, SOFT_INK
 
 ACTOR_MARK, RECIPIENT_MARK = Mark(ACTOR, "square"), Mark(RECIPIENT, "circle")
-FRIEND_MARK, STRANGER_MARK = Mark(SOFT_INK, "circle"), Mark(FAINT, "circle")
+FRIEND_MARK, NON_NEIGHBOUR_MARK = Mark(SOFT_INK, "circle"), Mark(FAINT, "circle")
 # A layout may be stretched this much in one direction to fill its panel.
 MOST_STRETCH = 1.35
 

@@ -32,7 +32,7 @@ class Box(NamedTuple):
 
 
 class Panel:
-    """`about` is a second line under the title, and `warning` a third that stands out.
+    """One part of a figure. `about` is a line under the title, and `warning` one that stands out.
 
     An empty warning keeps its line free, so that the panel stays level with its neighbours.
     """

@@ -36,7 +36,7 @@ _RAISED_DIGITS = "".join(SUPERSCRIPTS.values())
 
 
 class Plot(Panel):
-    """What falls outside the axes is cut off. `heading` is that of Panel."""
+    """A panel with two axes, which cuts off what falls outside them. `heading` is as in Panel."""
 
     def __init__(
         self, letter: str, title: str, width: int, height: int, x: Axis, y: Axis, **heading: Any
@@ -64,7 +64,7 @@ class Plot(Panel):
         opacity: float = 0.75,
         tips: Iterable[str] | None = None,
     ) -> None:
-        """With bars from the standard `error` of y."""
+        """Draw marks, with bars from the standard `error` of y."""
         rows = _table(x=x, y=y, error=np.nan_to_num(np.asarray(error, float)))
         rows["tip"] = [typeset(tip) for tip in tips] if tips is not None else ""
         rows = rows[

@@ -1,8 +1,8 @@
-"""The look that all figures share. Sizes are pixels of a sheet that prints 183 mm wide."""
+"""The look that all figures share. Sizes are pixels of a figure that prints 183 mm wide."""
 
 import re
 
-SHEET_WIDTH = 960
+FIGURE_WIDTH = 960
 FONT = "Liberation Sans, Arial, Helvetica, sans-serif"
 TEXT_SIZE = 13
 # assets/css/figures.css swaps these colours for others in the dark theme.

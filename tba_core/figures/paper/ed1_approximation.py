@@ -3,9 +3,10 @@
 from tba_core.checkpoints import Progress
 from tba_core.figures.drawing.panel import Panel
 from tba_core.figures.figure import Figure, Given, Tables
-from tba_core.figures.parameters import SEED, chance, trials
+from tba_core.figures.parameters import SAMPLER, SEED, chance, trials
 from tba_core.figures.parts.agreement import (
     MODEL_PARAMETERS,
+    model_runs,
     model_sources,
     read_agreement,
     sample_tables,
@@ -39,9 +40,10 @@ FIGURE = Figure(
     "friends. A point on the diagonal is one it gets right. Far below it lie neighbourhoods that "
     "fall into separate groups. A little above it lie those with hubs of their own, which spread "
     "news better than random links would.",
-    parameters=(chance(0.1), *MODEL_PARAMETERS, trials(2_000, 500), SEED),
+    parameters=(chance(0.1), *MODEL_PARAMETERS, trials(2_000, 500), SEED, SAMPLER),
     compute=compute,
     draw=draw,
     read=lambda tables, given: read_agreement(tables["points"], "n_ij"),
     datasets=("facebook",),
+    runs=model_runs,
 )

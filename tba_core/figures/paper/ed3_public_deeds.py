@@ -6,9 +6,10 @@ from tba_core.checkpoints import Progress
 from tba_core.figures.drawing.panel import Panel
 from tba_core.figures.drawing.plot import Plot
 from tba_core.figures.figure import Figure, Given, Tables, parts_of
-from tba_core.figures.parameters import SEED, SEEING, chance, trials
+from tba_core.figures.parameters import SAMPLER, SEED, SEEING, chance, trials
 from tba_core.figures.parts.agreement import (
     MODEL_PARAMETERS,
+    model_runs,
     model_sources,
     read_agreement,
     sample_tables,
@@ -61,9 +62,10 @@ FIGURE = Figure(
     look_for="A public deed has no recipient: each friend sees it with chance q, and then gossips. "
     "With no mutual friends the share who know is just q. It climbs steeply once p times m_i nears "
     "1, along much the same curve for every kind of network. The paper gives no q; ours is 0.1.",
-    parameters=(chance(0.1), SEEING, *MODEL_PARAMETERS, trials(2_000, 500), SEED),
+    parameters=(chance(0.1), SEEING, *MODEL_PARAMETERS, trials(2_000, 500), SEED, SAMPLER),
     compute=compute,
     draw=draw,
     read=lambda tables, given: read_agreement(tables["points"], "n_i"),
     datasets=("facebook",),
+    runs=model_runs,
 )

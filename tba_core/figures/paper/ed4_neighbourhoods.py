@@ -100,7 +100,7 @@ def draw(tables: Tables, given: Given) -> list[Panel]:
 
 
 def _column(plot: Plot, group: pd.DataFrame, members: pd.DataFrame, ramp: Ramp) -> None:
-    """The drawings are stacked around the height of their points, and to the left of them."""
+    """Stack one column's drawings around the height of their points, to the left of them."""
     tips = (f"Atlas graph {one.atlas}: n_i = {one.n_i:.3f}" for one in group.itertuples())
     plot.points(group.m_i, group.n_i, N_I_MARK, radius=3.2, opacity=1, tips=tips)
     shown = group[group.shown].sort_values("n_i", ascending=False, kind="stable")

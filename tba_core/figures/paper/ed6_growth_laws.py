@@ -14,7 +14,7 @@ from tba_core.figures.drawing.panel import DASHED, Panel
 from tba_core.figures.drawing.plot import Plot
 from tba_core.figures.drawing.style import INK, SOFT_INK
 from tba_core.figures.figure import Figure, Given, Parameter, Tables, parts_of
-from tba_core.figures.parameters import MEAN_FRIENDS, SEED, chance, sample_size, trials
+from tba_core.figures.parameters import MEAN_FRIENDS, SAMPLER, SEED, chance, sample_size, trials
 from tba_core.figures.parts import ensembles
 from tba_core.growth.ensembles import by_degree, plan
 from tba_core.growth.ensembles.plan import total_seconds
@@ -29,7 +29,15 @@ def _chances(given: Given) -> list[float]:
 
 def _runs(given: Given) -> list[plan.Run]:
     sizes = plan.sizes_up_to(given.n, given.k)
-    return plan.plan_runs(sizes, given.k, RULES, _chances(given), runs=given.runs, seed=given.seed)
+    return plan.plan_runs(
+        sizes,
+        given.k,
+        RULES,
+        _chances(given),
+        runs=given.runs,
+        seed=given.seed,
+        sampler=given.sampler,
+    )
 
 
 def compute(given: Given, progress: Progress) -> Tables:
@@ -81,7 +89,7 @@ def draw(tables: Tables, given: Given) -> list[Panel]:
 
 
 def _draw_guides(plots: dict[str, Plot], rows: pd.DataFrame) -> None:
-    """The slopes are the paper's. Only their heights are fitted, to TBA at the first p."""
+    """Draw guides with the paper's slopes, at heights fitted to TBA at the first p."""
     k = np.geomspace(rows.degree.min(), rows.degree.max(), 30)
 
     def law(name: str, slope: float) -> np.ndarray:
@@ -136,9 +144,11 @@ FIGURE = Figure(
         sample_size("runs", "Networks for each point", 50, 5, ours=True),
         trials(quick=250),
         SEED,
+        SAMPLER,
     ),
     compute=compute,
     draw=draw,
     read=read,
     seconds=seconds,
+    runs=_runs,
 )

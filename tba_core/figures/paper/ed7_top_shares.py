@@ -7,7 +7,7 @@ from tba_core.charts.marks import Mark
 from tba_core.charts.scales import Ramp
 from tba_core.checkpoints import Progress
 from tba_core.figures.drawing.keys import LINE, Entry, key
-from tba_core.figures.drawing.network import STRANGER_MARK
+from tba_core.figures.drawing.network import NON_NEIGHBOUR_MARK
 from tba_core.figures.drawing.panel import Panel
 from tba_core.figures.drawing.style import FAINT
 from tba_core.figures.figure import Figure, Given, Parameter, Tables
@@ -52,7 +52,7 @@ def draw(tables: Tables, given: Given) -> list[Panel]:
         draw_trust(panels[-1], tables["people"], links, ramp, links["rank"] <= cut.links)
     rest = [
         Entry("A link outside the share", Mark(FAINT, LINE)),
-        Entry("A person with no link in it", STRANGER_MARK),
+        Entry("A person with no link in it", NON_NEIGHBOUR_MARK),
     ]
     return [*panels, trust_key(ramp), key(rest)]
 

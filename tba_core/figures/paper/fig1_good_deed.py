@@ -10,8 +10,8 @@ from tba_core.figures.drawing.keys import LINE, THICK_LINE, Entry, key
 from tba_core.figures.drawing.network import (
     ACTOR_MARK,
     FRIEND_MARK,
+    NON_NEIGHBOUR_MARK,
     RECIPIENT_MARK,
-    STRANGER_MARK,
     NetworkDiagram,
 )
 from tba_core.figures.drawing.panel import DASHED, Box, Panel
@@ -38,7 +38,7 @@ def compute(given: Given, progress: Progress) -> Tables:
     inside = links.isin(list(roles)).all(axis=1)
     links["can_carry"] = inside & (links != actor).all(axis=1)
     links["in_neighbourhood"] = inside
-    # One telling: each link among the actor's friends passes the news on, or does not.
+    # One trial: each link among the actor's friends passes the news on, or does not.
     carries = links.can_carry & (np.random.default_rng(given.seed).random(len(links)) < given.p)
     told = nx.from_pandas_edgelist(links[carries], "person", "friend")
     told.add_node(recipient)
@@ -53,7 +53,7 @@ def compute(given: Given, progress: Progress) -> Tables:
 
 
 def draw(tables: Tables, given: Given) -> list[Panel]:
-    telling, chances = tables["telling"], tables["hearing"]
+    trial, chances = tables["telling"], tables["hearing"]
     titles = {
         "a": ("The actor, i, helps the recipient, j", "Lines join friends"),
         "b": (
@@ -62,7 +62,7 @@ def draw(tables: Tables, given: Given) -> list[Panel]:
         ),
         "c": (
             f"Each link passes the news on with chance p = {given.p:g}",
-            f"One random telling, in which {len(telling)} of {len(chances)} hear",
+            f"One random telling, in which {len(trial)} of {len(chances)} hear",
         ),
         "d": (
             "The chances of hearing, P_jl, add up to the audience",
@@ -76,7 +76,7 @@ def draw(tables: Tables, given: Given) -> list[Panel]:
         Entry("Actor, i", ACTOR_MARK),
         Entry("Recipient, j", RECIPIENT_MARK),
         Entry("Friend of the actor", FRIEND_MARK),
-        Entry("Stranger to the actor", STRANGER_MARK),
+        Entry("Stranger to the actor", NON_NEIGHBOUR_MARK),
     ]
     gossip = [
         Entry("Could carry gossip", Mark(HEARING, LINE), DASHED),
@@ -104,7 +104,7 @@ def _draw_step(panel: Panel, tables: Tables) -> None:
     marks |= {"friend": FRIEND_MARK} if step != "a" else {}
     for one in people.itertuples():
         letter = {"actor": "i", "recipient": "j"}.get(one.role, "")
-        drawing.person(one.person, marks.get(one.role, STRANGER_MARK), one.role, letter)
+        drawing.person(one.person, marks.get(one.role, NON_NEIGHBOUR_MARK), one.role, letter)
     if step == "c":
         for teller, listener in tables["telling"].to_numpy():
             drawing.arrow(teller, listener, HEARING, 4)

@@ -13,11 +13,11 @@ from tba_core.charts.scales import Ramp
 from tba_core.checkpoints import Progress
 from tba_core.compiled.rng import root_stream
 from tba_core.figures.drawing.keys import ERROR_BARS, LINE, THICK_LINE, Entry, colour_key, key
-from tba_core.figures.drawing.network import ACTOR_MARK, STRANGER_MARK, NetworkDiagram
+from tba_core.figures.drawing.network import ACTOR_MARK, NON_NEIGHBOUR_MARK, NetworkDiagram
 from tba_core.figures.drawing.panel import DASHED, Panel
 from tba_core.figures.drawing.style import FAINT, PAPER, SOFT_INK
 from tba_core.figures.figure import Figure, Given, Tables
-from tba_core.figures.parameters import MEAN_FRIENDS, SEED, chance, colour_top, sample_size
+from tba_core.figures.parameters import MEAN_FRIENDS, SAMPLER, SEED, chance, colour_top, sample_size
 from tba_core.figures.parts.ensembles import (
     ensemble_panels,
     ensemble_tables,
@@ -46,7 +46,9 @@ def compute(given: Given, progress: Progress) -> Tables:
 
 def _runs(given: Given) -> list[plan.Run]:
     sizes = plan.sizes_up_to(given.n, given.k)
-    return plan.plan_runs(sizes, given.k, p=given.p, runs=given.runs, seed=given.seed)
+    return plan.plan_runs(
+        sizes, given.k, p=given.p, runs=given.runs, seed=given.seed, sampler=given.sampler
+    )
 
 
 def _arrival(given: Given) -> Tables:
@@ -99,7 +101,7 @@ def _step(step: str, tables: Tables, ramp: Ramp) -> Panel:
         width = 1 + 2.5 * ramp.level(one.n_ij)
         drawing.link(NEWCOMER, one.person, ramp.colour(one.n_ij), width, DASHED)
     for one in people.itertuples():
-        drawing.person(one.person, STRANGER_MARK)
+        drawing.person(one.person, NON_NEIGHBOUR_MARK)
     for one in options.itertuples():
         tip = f"n_ij = {one.n_ij:.3g}, chosen with chance {one.chance:.0%}"
         panel.symbol(drawing.at(one.person), "circle", 14, PAPER, ramp.colour(one.n_ij), tip, 2)
@@ -135,9 +137,11 @@ FIGURE = Figure(
         sample_size("runs", "Networks for each point", 200, 12, ours=True),
         colour_top(0.3),
         SEED,
+        SAMPLER,
     ),
     compute=compute,
     draw=draw,
     read=read,
     seconds=lambda given: total_seconds(_runs(given)),
+    runs=_runs,
 )

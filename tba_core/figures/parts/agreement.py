@@ -16,12 +16,13 @@ from tba_core.figures.drawing.plot import Plot
 from tba_core.figures.drawing.style import FAINT, INK
 from tba_core.figures.figure import Given, Parameter, Tables, in_turn
 from tba_core.figures.parts.tables import rows_for, stacked
-from tba_core.growth.paper_networks import PAPER_SIZE, model_networks
+from tba_core.growth.ensembles.plan import Run, plan_runs
+from tba_core.growth.paper_networks import MEAN_DEGREES, PAPER_SIZE, model_networks
 from tba_core.growth.settings import LABELS
 from tba_core.networks.statistics import mean_degree
 
 MODEL_PARAMETERS = (
-    Parameter("n", "People in each model, N", PAPER_SIZE, 50, 400, most_offline=10**5, step=50),
+    Parameter("n", "People in each model, N", PAPER_SIZE, 50, 2_000, most_offline=10**5, step=50),
     Parameter("points", "Points for each model", 80, 2, 400, most_offline=10**5, rare=True),
     Parameter("real_points", "Points for Facebook", 200, 2, 1000, most_offline=10**5, rare=True),
 )
@@ -50,11 +51,16 @@ def real_sources(given: Given, points: int) -> dict[str, SampledNetwork]:
 
 def model_sources(given: Given) -> dict[str, SampledNetwork]:
     """The networks of Extended Data Figure 1."""
-    models = model_networks(given.p, given.seed, given.n)
+    models = model_networks(given.p, given.seed, given.n, given.sampler)
     sources = {
         rule: SampledNetwork(LABELS[rule], graph, given.points) for rule, graph in models.items()
     }
     return sources | real_sources(given, given.real_points)
+
+
+def model_runs(given: Given) -> list[Run]:
+    """A run that costs what the TBA network among the models does."""
+    return plan_runs(given.n, MEAN_DEGREES["tba"], "tba", given.p, runs=1, sampler=given.sampler)
 
 
 def sample_tables(
@@ -131,7 +137,7 @@ def zoom_limits(points: pd.DataFrame, symbol: str) -> pd.DataFrame:
 
 
 def zoom_panels(letters: str, tables: Tables, symbol: str) -> Iterator[Plot]:
-    """A frame in each marks what the next one shows."""
+    """A plot for each zoom, with a frame that marks what the next one shows."""
     limits = tables["zooms"].limit.tolist()
     for turn, (letter, title) in enumerate(zip(letters, ZOOMS, strict=True)):
         plot = against_formula(letter, title, tables, symbol, limits[turn])
@@ -158,7 +164,7 @@ def theory_band(
 
 
 def read_agreement(points: pd.DataFrame, symbol: str) -> str:
-    """Within a tenth of the sampled value, or within two of its standard errors."""
+    """A sentence on how often the formula is within a tenth, or within two standard errors."""
     gap = (points.approximation - points[symbol]).abs()
     close = gap <= np.maximum(0.1 * points[symbol], 2 * points.stderr) + 1e-9
     worst = points.loc[gap.idxmax()]

@@ -38,7 +38,7 @@ Compute = Callable[[Given, Progress], Tables]
 
 
 class Subnetwork(NamedTuple):
-    """`role` is empty unless the network is a stand-in."""
+    """A small network to draw. `role` is empty unless it comes from a stand-in."""
 
     network: str
     role: str
@@ -52,7 +52,7 @@ def people(
 
 
 def samples_of(real: RealNetwork, sizes: Sequence[int], k: float, seed: int) -> list[Subnetwork]:
-    """One for each size, each of another community."""
+    """A subsample for each size, each of another community."""
     if real.stand_in:
         cuts = [surroundings(real.graph, n, k, seed + turn) for turn, n in enumerate(sizes)]
     else:
@@ -126,7 +126,7 @@ def draw_trust(
     ramp: Ramp,
     shown: pd.Series | None = None,
 ) -> None:
-    """Links that are not `shown` stay as faint lines, and so do people with none that is."""
+    """Colour the links that are `shown`, and their people. The rest stay faint."""
     drawing = NetworkDiagram(panel, people, radius_for(len(people), panel.room))
     coloured = links if shown is None else links[shown]
     for link in links.drop(coloured.index).query("actor < recipient").itertuples():

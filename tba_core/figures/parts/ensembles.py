@@ -16,12 +16,13 @@ from tba_core.growth.ensembles.averages import degree_distribution, summarise_ru
 from tba_core.growth.ensembles.measure import runs_table
 from tba_core.growth.ensembles.plan import Run
 from tba_core.growth.ensembles.sweep import finish_locally
+from tba_core.growth.settings import TWO_SIDED
 
 WIDTH, HEIGHT = 320, 270
 
 
 def largest_size(default: int) -> Parameter:
-    return Parameter("n", "People, N up to", default, 30, 10_000, most_offline=10**6, step=500)
+    return Parameter("n", "People, N up to", default, 30, 100_000, most_offline=10**6, step=500)
 
 
 def ensemble_tables(planned: Sequence[Run], progress: Progress) -> Tables:
@@ -32,7 +33,8 @@ def ensemble_tables(planned: Sequence[Run], progress: Progress) -> Tables:
         for run, measurement in work:
             finished[run] = measurement
             progress(len(finished), len(planned))
-    runs = runs_table((run, finished[run]) for run in planned)
+    extended = any(run.sampler == TWO_SIDED for run in planned)
+    runs = runs_table(((run, finished[run]) for run in planned), extended)
     return {
         "summary": summarise_runs(runs),
         "degrees": degree_distribution(runs[runs.n == runs.n.max()]),
@@ -68,7 +70,7 @@ def plot_of(letter: str, title: str, chart: Chart, up: Axis) -> Plot:
 
 
 def draw_guide(plot: Plot, guide: Guide, corner: str) -> None:
-    """Its name goes in a corner, such as "top left", where no series will run into it."""
+    """Draw a guide line, named in a corner such as "top left" where no series runs."""
     plot.curve(guide.x, guide.y, INK, 1.2, DASHED)
     left, top, right, bottom = plot.room
     y = top + 12 if "top" in corner else bottom - 12

@@ -18,7 +18,7 @@ def rows_for(table: pd.DataFrame, name: str, column: str = "panel") -> pd.DataFr
 
 
 def people_of(graph: nx.Graph) -> pd.DataFrame:
-    """The columns are person, x, y and k_i."""
+    """A table of the laid-out network, with person, x, y and k_i."""
     rows = [(one, x, y, graph.degree(one)) for one, (x, y) in places_of(graph).items()]
     return pd.DataFrame(rows, columns=["person", "x", "y", "k_i"]).round(1)
 

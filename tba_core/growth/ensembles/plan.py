@@ -26,7 +26,7 @@ USUAL_SEED = 1
 MOST_RUNS = 1_000_000
 BOOKKEEPING_SECONDS = 3e-3
 # The one-sided draw is quick if it grows each network, and all of them, within these estimates.
-QUICK_SECONDS_EACH, QUICK_SECONDS_IN_ALL = 0.5, 15
+QUICK_SECONDS_EACH, QUICK_SECONDS_IN_ALL = 1, 30
 
 
 @dataclass(frozen=True)
@@ -156,10 +156,14 @@ def total_seconds(runs: Iterable[Run]) -> float:
 
 
 def run_seconds(run: Run) -> float:
+    return measured_seconds(run.settings())
+
+
+def measured_seconds(settings: GrowthSettings) -> float:
     """The time to grow and measure a network on one core, good to a factor of about three."""
-    sources = run.n if run.n <= EXACT_PATHS_UP_TO else SAMPLED_SOURCES
-    measuring = run.n * run.k / 2 * 1.5e-9 * sources
-    return BOOKKEEPING_SECONDS + measuring + growth_seconds(run.settings())
+    sources = settings.n if settings.n <= EXACT_PATHS_UP_TO else SAMPLED_SOURCES
+    measuring = settings.n * settings.k / 2 * 1.5e-9 * sources
+    return BOOKKEEPING_SECONDS + measuring + growth_seconds(settings)
 
 
 def growth_seconds(settings: GrowthSettings) -> float:
@@ -178,7 +182,10 @@ def _seconds_per_link(settings: GrowthSettings) -> float:
     if not settings.has_sampler:
         return 3e-7
     if settings.two_sided:
-        return 2e-6
+        # Most proposals fail where hubs are large and gossip just short of percolating.
+        nearness = p * settings.k / (0.3 + 7 / settings.k)
+        rejecting = 3.3e-9 * settings.k * n**0.55 * nearness ** (0.8 if nearness < 1 else -1.7)
+        return 8e-7 + 3e-9 * n**0.5 + rejecting
     # Once gossip percolates in a neighbourhood, hubs grow with N and so does the cost of a link.
     percolating = min(1, p * settings.k / 1.5) ** 3
     return 1e-6 * crowding**1.6 + 5e-9 * n * crowding**2.6 * percolating

@@ -38,7 +38,7 @@ class Candidates:
 
     @property
     def mutual(self) -> Ints:
-        """m_ij."""
+        """Each candidate's common neighbours with the newcomer, m_ij."""
         return np.bincount(self._paths[1])
 
     @property

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import cache
 
 import networkx as nx
+import numba
 import numpy as np
 import pytest
 from hypothesis import given
@@ -12,6 +13,7 @@ from hypothesis import strategies as st
 from scipy.stats import chisquare, ttest_ind
 
 import tba_core as tba
+from tba_core.compiled.calls import borrowing
 from tba_core.growth.ensembles import plan
 from tba_core.growth.ensembles.averages import DEPARTURE_CHANCES
 from tba_core.growth.grow import run_growth
@@ -131,6 +133,19 @@ def test_both_draws_grow_networks_that_are_alike(n, k, p):
 @pytest.mark.parametrize("p", [0, 5e-324, 1e-300, 1e-12, 1 - 1e-16, 1])
 def test_the_two_sided_draw_finishes_at_extreme_chances(p):
     assert tba.grow(200, 7, p=p, seed=1, sampler="two-sided").size() == 700
+
+
+def test_the_inner_kernels_count_no_references():
+    """The option behind `borrowing` is private to Numba, and may go."""
+
+    def second(values):
+        while values[0] > 0:
+            values = values[1:]
+        return values[1]
+
+    compiled = borrowing(numba.njit(second))
+    assert compiled(np.arange(3)) == 1
+    assert "NRT_incref" not in compiled.inspect_llvm(compiled.signatures[0])
 
 
 def test_a_seed_is_one_sided_and_no_seed_is_two_sided():
