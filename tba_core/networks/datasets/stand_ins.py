@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import cache, lru_cache
+from functools import cache
 from threading import Lock
 from typing import NamedTuple
 
@@ -13,6 +13,7 @@ import networkx as nx
 from tba_core.checkpoints import checkpoint
 from tba_core.checks import check_option
 from tba_core.errors import InputError
+from tba_core.interpreter import latest
 from tba_core.networks.datasets.cache import load, stamp
 from tba_core.networks.datasets.catalogue import DATASETS
 from tba_core.networks.examples import shipped
@@ -104,13 +105,12 @@ def load_if_sound(name: str) -> RealNetwork | None:
     while not turn.acquire(timeout=_LOOK_UP_SECONDS):
         checkpoint()
     try:
-        return _data_set(name, file)
+        return latest(DATASETS[name], "network", file, lambda: _data_set(name))
     finally:
         turn.release()
 
 
-@lru_cache(maxsize=len(DATASETS))
-def _data_set(name: str, file: object) -> RealNetwork | None:
+def _data_set(name: str) -> RealNetwork | None:
     with suppress(InputError):
         return RealNetwork(name, DATASETS[name].title, DATASETS[name].credit, nx.freeze(load(name)))
     return None
