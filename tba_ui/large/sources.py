@@ -1,5 +1,7 @@
 """The page's fields, and where its network comes from: the visitor, a data set or a growth."""
 
+from contextlib import suppress
+from dataclasses import replace
 from functools import cache, partial
 from threading import Lock
 from typing import Any
@@ -8,8 +10,9 @@ import networkx as nx
 import streamlit as st
 
 from tba_core.checkpoints import Progress
+from tba_core.errors import InputError
 from tba_core.growth.grow import grown_edges
-from tba_core.growth.settings import LABELS, GrowthSettings, check_settings
+from tba_core.growth.settings import LABELS, ONE_SIDED, SAMPLERS, GrowthSettings, check_settings
 from tba_core.interpreter import latest
 from tba_core.networks import datasets
 from tba_core.networks.arrays import graph_from_edges
@@ -19,14 +22,16 @@ from tba_core.networks.examples import EXAMPLES
 from tba_ui.large.network import ExploredNetwork
 from tba_ui.runtime.budget import check_growths, room_to_explore
 from tba_ui.runtime.cache import cached
-from tba_ui.runtime.limits import LARGEST_SEED
+from tba_ui.runtime.limits import LARGEST_SEED, TooMuchWork
 from tba_ui.runtime.progress import wait_for
 from tba_ui.session.dataset_offer import offer_download
 from tba_ui.session.network import current_scene
+from tba_ui.session.sampler import follow_linked_sampler, sampler_for
 from tba_ui.session.state import Field, Fields, Part, number, option, whole
 
 OWN, GROWN, STAND_IN = "own", "grown", "les-miserables"
-MOST_GROWN, MOST_FRIENDS, LARGEST_TWIN = 10_000, 20, 150
+MOST_GROWN, MOST_FRIENDS, LARGEST_TWIN = 100_000, 100, 150
+MOST_GROWN_LINKS, MOST_TWIN_FRIENDS = 1_000_000, 50
 LONGEST_QUERY = 200
 LINK_COUNTS = {"1,000 random links": 1_000, "10,000": 10_000, "All": None}
 FIELDS = Fields(
@@ -39,10 +44,11 @@ FIELDS = Fields(
     n=whole(2000, 3, MOST_GROWN),
     k=whole(6, 2, MOST_FRIENDS),
     seed=whole(1, 0, LARGEST_SEED),
+    sampler=option(ONE_SIDED, SAMPLERS),
     links=option(next(iter(LINK_COUNTS)), LINK_COUNTS),
     query=Field("", lambda name, value: str(value)[:LONGEST_QUERY]),
     twin_n=whole(50, 5, LARGEST_TWIN),
-    twin_k=whole(6, 2, MOST_FRIENDS),
+    twin_k=whole(6, 2, MOST_TWIN_FRIENDS),
     twin_seed=whole(1, 0, LARGEST_SEED),
     percent_kept=whole(100, 1, 100),
     outcome=Field("", lambda name, value: str(value)),
@@ -61,11 +67,20 @@ def _unused_parts() -> list[str]:
 
 def restore(saved: dict[str, Any]) -> None:
     # A link that has only one chance was made when the network was grown at that same p.
-    FIELDS.restore({"grown_p": saved["p"]} | saved if "p" in saved else saved)
+    state = FIELDS.checked({"grown_p": saved["p"]} | saved if "p" in saved else saved)
+    follow_linked_sampler("large", _growth_arguments(state), saved)
+    FIELDS.restore(state)
     st.session_state.large_seen = current_scene().brought
 
 
-PART = Part(FIELDS.capture, restore, _unused_parts)
+def capture() -> dict[str, Any]:
+    state = FIELDS.capture()
+    with suppress(InputError):  # settings that grow nothing have no sampler
+        state["sampler"] = _growth_of(FIELDS.checked()).sampler
+    return state
+
+
+PART = Part(capture, restore, _unused_parts)
 
 
 def choose_source() -> str:
@@ -94,6 +109,7 @@ def network_from(source: str) -> ExploredNetwork | None:
         return _own()
     if source == GROWN:
         settings = _growth_settings()
+        _check_links(settings)
         check_growths([settings])
         work = partial(cached, ("grown", settings), partial(_grow, settings))
         return wait_for("Growing the network", work, "links")
@@ -152,13 +168,32 @@ def _growth_settings() -> GrowthSettings:
         st.number_input("Mean friends, k", 2, MOST_FRIENDS, **FIELDS.bind("k"))
         st.number_input("Grown at p", 0.0, 1.0, step=0.05, **FIELDS.bind("grown_p"))
         st.number_input("Seed", 0, LARGEST_SEED, **FIELDS.bind("seed"))
-    state = FIELDS.checked()
-    n, k, rule, p, seed = (state[name] for name in ("n", "k", "rule", "grown_p", "seed"))
-    return check_settings(n, k, rule, p, "uniform", 1.0, seed)
+    settings = _growth_of(FIELDS.checked())
+    FIELDS["sampler"] = settings.sampler
+    return settings
+
+
+def _growth_arguments(state: dict[str, Any]) -> list[Any]:
+    return [state[name] for name in ("n", "k", "rule", "grown_p", "seed")]
+
+
+def _growth_of(state: dict[str, Any]) -> GrowthSettings:
+    n, k, rule, p, seed = arguments = _growth_arguments(state)
+    settings = check_settings(n, k, rule, p, "uniform", 1.0, seed)
+    return replace(settings, sampler=sampler_for("large", arguments, [settings]))
+
+
+def _check_links(settings: GrowthSettings) -> None:
+    if (links := settings.n * settings.k // 2) > MOST_GROWN_LINKS:
+        raise TooMuchWork(
+            f"That makes {links:,} links, and this page grows up to {MOST_GROWN_LINKS:,}. "
+            "Lower N or k, or use the command line, which has no such limit: tba grow"
+        )
 
 
 def _grow(settings: GrowthSettings, progress: Progress) -> ExploredNetwork:
     with room_to_explore(settings):
         graph = nx.relabel_nodes(graph_from_edges(settings.n, grown_edges(settings, progress)), str)
-    about = f"Grown with k = {settings.k}, p = {settings.p:g}, seed {settings.seed}."
+    drawn = ", by the two-sided draw" * settings.two_sided
+    about = f"Grown with k = {settings.k}, p = {settings.p:g}, seed {settings.seed}{drawn}."
     return ExploredNetwork(f"Grown by {LABELS[settings.rule]}", about, graph)

@@ -14,7 +14,7 @@ from tba_core.growth.paper_networks import tba_twin
 from tba_core.networks.layout import places_of
 from tba_core.networks.subsample import Community, Subsample, find_communities, subsample
 from tba_ui.large.network import ExploredNetwork
-from tba_ui.large.sources import FIELDS, LARGEST_TWIN, MOST_FRIENDS
+from tba_ui.large.sources import FIELDS, LARGEST_TWIN, MOST_TWIN_FRIENDS
 from tba_ui.pages import page_file
 from tba_ui.runtime.budget import Accuracy
 from tba_ui.runtime.cache import cached
@@ -32,7 +32,7 @@ def show_twins(explored: ExploredNetwork, p: float, accuracy: Accuracy) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.subheader("A community beside its TBA twin", width="stretch")
         st.number_input("People, N", 5, LARGEST_TWIN, step=10, width=110, **FIELDS.bind("twin_n"))
-        st.number_input("Mean friends, k", 2, MOST_FRIENDS, width=110, **FIELDS.bind("twin_k"))
+        st.number_input("Mean friends, k", 2, MOST_TWIN_FRIENDS, width=110, **FIELDS.bind("twin_k"))
         st.number_input("Seed", 0, LARGEST_SEED, width=110, **FIELDS.bind("twin_seed"))
     state = FIELDS.checked()
     n, k, seed = (state[f"twin_{name}"] for name in ("n", "k", "seed"))

@@ -23,7 +23,7 @@ from tba_core.gossip.methods import (
     neighbourhood_work,
 )
 from tba_core.gossip.neighbourhoods import SLIDER_PS, Neighbourhood
-from tba_core.growth.ensembles.plan import Run, plan_runs, total_seconds
+from tba_core.growth.ensembles.plan import Run, measured_seconds
 from tba_core.growth.settings import GrowthSettings
 from tba_core.networks.arrays import IndexedNetwork
 from tba_ui.runtime.limits import check_seconds
@@ -173,18 +173,12 @@ def _exact_steps(blocks: Blocks) -> float:
 
 
 def check_growths(growths: Sequence[GrowthSettings]) -> None:
-    runs = [
-        run
-        for one in growths
-        for run in plan_runs(
-            max(one.n, one.k + 1), one.k, one.rule, one.p, one.first_contact, one.exponent, 1, 0
-        )
-    ]
     first = growths[0]
     flags = vars(first) | {"start": first.start and "FILE"}
     options = " ".join(f"--{n.replace('_', '-')} {v}" for n, v in flags.items() if v is not None)
     remedy = "Lower N, k or p" if first.exponent == 1 else "Lower N or k, or set the exponent to 1"
-    check_seconds(total_seconds(runs), MOST_GROWTH_SECONDS, remedy, f"tba grow {options}")
+    seconds = sum(map(measured_seconds, growths))
+    check_seconds(seconds, MOST_GROWTH_SECONDS, remedy, f"tba grow {options}")
 
 
 def room_to_explore(growth: GrowthSettings) -> AbstractContextManager[None]:

@@ -75,6 +75,7 @@ def growths() -> None:
     player.catch_up(unwatched)
     growth_file(player)
     tba.compare(20, 4, exponent=[1, 2], runs=1)
+    tba.grow(20, 4, seed=1, sampler="two-sided")
     NetworkMap.of(_scene().network.adjacency, None, unwatched)
     tba.layout(nx.disjoint_union(tba.grow(2_000, 4, seed=1), nx.path_graph(3)))
     tba.prediction(nx.karate_club_graph(), "weight", [0.2], "first-order")
