@@ -1,5 +1,6 @@
 """The app on a small machine and on a large one, as TBA_MEMORY_MB describes them."""
 
+import math
 import tempfile
 import time
 from collections.abc import Callable, Iterator
@@ -18,7 +19,7 @@ from benchmarks.inputs import has_input
 from benchmarks.measuring import peak_megabytes
 from tba_core.figures.paper import FIGURES
 from tba_core.networks.files import MAX_LINKS
-from tba_ui.large.sources import MOST_FRIENDS, MOST_GROWN
+from tba_ui.large.sources import MOST_GROWN, MOST_GROWN_LINKS
 from tba_ui.pages import PAGES
 from tba_ui.shell.warm_up import PARTS
 from tests.browser.server import serve
@@ -26,6 +27,8 @@ from tests.browser.server import serve
 SMALL_MEGABYTES, LARGE_MEGABYTES = 690, 16 * 1024
 LINKS_THAT_FIT, LINKS_TOO_MANY = 100_000, 2_000_000
 SECONDS_BETWEEN_LOOKS, LONGEST_STEP_SECONDS = 0.02, 900
+# Finding the children is slow, and each takes longer than this to start.
+SECONDS_BETWEEN_LISTINGS = 0.2
 
 
 class Stage(NamedTuple):
@@ -43,11 +46,15 @@ class Gauge:
 
     def __init__(self, server: psutil.Process) -> None:
         self._server, self._peak = server, 0.0
-        self._own_peak = 0.0
+        self._own_peak, self._listed = 0.0, -math.inf
+        self._processes = [server]
 
     def look(self) -> None:
+        if time.monotonic() > self._listed + SECONDS_BETWEEN_LISTINGS:
+            self._processes = [self._server, *self._server.children(recursive=True)]
+            self._listed = time.monotonic()
         total = 0
-        for process in (self._server, *self._server.children(recursive=True)):
+        for process in self._processes:
             with suppress(psutil.Error):  # it has just ended
                 # Between fork and exec, a child only mirrors the server.
                 if process is self._server or process.cmdline() != self._server.cmdline():
@@ -69,7 +76,7 @@ class Tour:
         self.visitor, self._gauge, self._megabytes = visitor, gauge, megabytes
 
     def stage(self, name: str, act: Callable[[], None], outcome: str = "works") -> Stage:
-        """Take a step whose `outcome` must be "works", "refused" for memory, or "either"."""
+        """Take a step whose `outcome` must be "works", or "refused" for want of memory."""
         began = time.monotonic()
         act()
         errors, self.visitor.errors = " ".join(self.visitor.errors), []
@@ -134,10 +141,10 @@ def small_machine() -> Iterator[Stage]:
         yield tour.stage("A figure as PNG", tour.save_figure)
         for links, outcome in ((LINKS_THAT_FIT, "works"), (LINKS_TOO_MANY, "refused")):
             yield tour.stage(f"{links:,} links", partial(tour.open_links, links), outcome)
-        largest = {"source": "grown", "rule": "friend-of-friend", "n": MOST_GROWN}
-        for k in (4, MOST_FRIENDS):
-            grow = partial(tour.visit, "large", k=k, **largest)
-            yield tour.stage(f"Growing N = {MOST_GROWN:,}, k = {k}", grow, "either")
+        largest = MOST_GROWN, 2 * MOST_GROWN_LINKS // MOST_GROWN
+        for (n, k), outcome in (((10_000, 10), "works"), (largest, "refused")):
+            grow = partial(tour.visit, "large", source="grown", rule="friend-of-friend", n=n, k=k)
+            yield tour.stage(f"Growing N = {n:,}, k = {k}", grow, outcome)
         yield tour.stage("Neighbourhood again", partial(tour.visit, "neighbourhood"))
 
 

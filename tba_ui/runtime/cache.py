@@ -93,6 +93,12 @@ def cache_budget() -> int:
     return int(SHARE_OF_SPARE_MEMORY * spare_memory())
 
 
+def cache_size() -> int:
+    """About how many bytes finished results hold now."""
+    with _lock:
+        return int(_finished.size)
+
+
 def cached(key: Key, compute: Callable[[Progress], Value], progress: Progress = unwatched) -> Value:
     """Compute a result once for all who ask. The work goes on until the last of them has left."""
 

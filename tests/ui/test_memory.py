@@ -109,6 +109,14 @@ def test_a_figure_is_not_exported_without_room(taken):
         exports.exported({}, "svg")
 
 
+@pytest.mark.usefixtures("taken")
+def test_a_network_is_written_only_in_the_formats_that_have_room():
+    assert exports.writing_refusal(90_000, "json") == ""
+    assert "about 257 MB" in exports.writing_refusal(90_000, "graphml")
+    with pytest.raises(NoRoom), exports.room_to_write(90_000, "graphml"):
+        pytest.fail("it began")
+
+
 def page_of_a_data_set():
     from tba_ui.large.sources import network_from
     from tba_ui.runtime.server import prepare_server
