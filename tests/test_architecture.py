@@ -140,7 +140,10 @@ def test_the_upgrade_notes_list_every_file_that_writes_a_librarys_private_field(
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("manual", ["docs/extending.md", "tests/released/extensions.md"])
+@pytest.mark.parametrize(
+    "manual",
+    ["docs/extending.md", *(f"tests/released/records/{one}.md" for one in ("29e0308", "c16977d"))],
+)
 def test_the_manuals_rule_format_and_figure_work_with_one_file_and_one_line_each(manual, tmp_path):
     for package in ("tba_core", "tba_cli"):
         shutil.copytree(ROOT / package, tmp_path / package)

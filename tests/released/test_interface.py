@@ -1,39 +1,53 @@
 """A program written against the released main keeps working, and keeps its seeded results."""
 
-import json
-from pathlib import Path
-
+import pandas as pd
 import pytest
 
 from tests.released import probe
 
-RECORD = json.loads(Path(__file__).with_name("record.json").read_text(encoding="utf-8"))
 # Its first parameter is now `g`, and `graph` a keyword. "summarise" among the results uses that.
 RENAMED = {"summarise": {"g": "graph"}}
 
 
-@pytest.mark.parametrize("name", RECORD["signatures"])
-def test_a_function_takes_every_call_that_it_took(name):
-    released, now = RECORD["signatures"][name], probe.signatures()[name]
-    for old, (new_name, kind, default) in zip(released, now, strict=False):
-        assert [RENAMED.get(name, {}).get(new_name, new_name), kind] == old[:2]
-        assert old[2] in (None, default)
-    assert len(now) >= len(released)
-    assert [added for added, _, default in now[len(released) :] if default is None] == []
+def released(part):
+    """The name and the recorded value of each entry of this part, in every release."""
+    entries = [
+        pytest.param(name, value, id=f"{commit} {name}")
+        for commit, record in probe.RECORDS.items()
+        for name, value in record.get(part, {}).items()
+    ]
+    assert entries
+    return pytest.mark.parametrize(("name", "then"), entries)
 
 
-def test_every_command_keeps_its_flags_and_requires_no_more():
-    now = probe.flags()
-    for command, released in RECORD["flags"].items():
-        kept = {flag: how for flag, how in now[command].items() if flag in released}
-        assert kept == released, command
-        assert not any(how["required"] for flag, how in now[command].items() if flag not in kept)
+@released("signatures")
+def test_a_function_takes_every_call_that_it_took(name, then):
+    renamed, now = RENAMED.get(name, {}), probe.signatures()[name]
+    by_name = {one[0]: one for one in now}
+    for at, (old_name, old_kind, old_default) in enumerate(then):
+        new_name, kind, default = by_name[old_name] if old_kind == "KEYWORD_ONLY" else now[at]
+        assert old_name in (new_name, renamed.get(new_name))
+        assert kind == old_kind
+        assert old_default in (None, default)
+    known = {one[0] for one in then} | set(renamed)
+    assert [added for added, _, default in now if added not in known and default is None] == []
 
 
-def test_every_page_keeps_its_address_and_the_parts_of_its_links():
-    now = probe.routes()
-    for page, parts in RECORD["routes"].items():
-        assert set(parts) <= set(now[page])
+@released("members")
+def test_a_class_keeps_its_attributes_and_its_ancestors(name, then):
+    assert set(then) <= set(probe.members()[name])
+
+
+@released("flags")
+def test_a_command_keeps_its_flags_and_requires_no_more(name, then):
+    now = probe.flags()[name]
+    assert {flag: how for flag, how in now.items() if flag in then} == then
+    assert not any(how["required"] for flag, how in now.items() if flag not in then)
+
+
+@released("routes")
+def test_a_page_keeps_its_address_and_the_parts_of_its_links(name, then):
+    assert set(then) <= set(probe.routes()[name])
 
 
 def assert_same(now, released):
@@ -47,6 +61,9 @@ def assert_same(now, released):
         assert now == (pytest.approx(released, 1e-9) if isinstance(released, float) else released)
 
 
-@pytest.mark.parametrize("name", RECORD["results"])
-def test_a_seed_gives_what_it_gave(name):
-    assert_same(probe.described(probe.calls()[name]()), RECORD["results"][name])
+@released("results")
+def test_a_seed_gives_what_it_gave(name, then):
+    result = probe.calls()[name]()
+    if isinstance(result, pd.DataFrame):  # a table may gain columns on its right
+        result = result.iloc[:, : len(then)]
+    assert_same(probe.described(result), then)
