@@ -12,7 +12,10 @@ LINKS_PER_BATCH = 1_000_000
 
 
 def scipy_audiences(graph: nx.Graph, ps: Iterable[float], trials: int) -> float:
-    """One sparse matrix holds all neighbourhoods side by side, for as many trials as fit."""
+    """Every n_ij by SciPy's connected components, in batches of trials.
+
+    One sparse matrix holds all neighbourhoods side by side, for as many trials as fit.
+    """
     adjacency = nx.to_scipy_sparse_array(graph, weight=None, format="csr", dtype=np.int8)
     neighbourhoods = np.split(adjacency.indices, adjacency.indptr[1:-1])
     union = sparse.block_diag(

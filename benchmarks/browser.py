@@ -141,7 +141,10 @@ def _dragging(browser: Browser, address: str) -> Row:
 
 
 def _editing(browser: Browser, address: str) -> Measure:
-    """Each edit draws a link that is new to the server's cache and closes a triangle."""
+    """Prepare edits to time.
+
+    Each edit draws a link that is new to the server's cache and closes a triangle.
+    """
     graph = tba.grow(30, 6, seed=1)
     pairs = [pair for pair in nx.non_edges(graph) if nx.common_neighbors(graph, *pair)]
     answer = "({ view: { scene } }) => scene.waiting ? undefined : scene.answered"
@@ -173,7 +176,7 @@ def _clicking(browser: Browser, address: str) -> Measure:
 
 
 def _start(browser: Browser, script: str | None = None) -> float:
-    """From starting the server until a new browser profile shows the finished page."""
+    """Time the start of a server, until a new browser profile shows the finished page."""
     with _page(browser) as page:
         began = time.perf_counter()
         with serve(script) as address:

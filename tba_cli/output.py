@@ -11,7 +11,10 @@ from tba_core.errors import InputError
 
 
 def write_result(content: str | bytes, out: Path | None) -> None:
-    """Text is UTF-8 whatever the locale. A file appears under its name only once it is whole."""
+    """Write a result to a file or to standard output.
+
+    Text is UTF-8 whatever the locale. A file appears under its name only once it is whole.
+    """
     data = content.encode() if isinstance(content, str) else content
     try:
         if out is None:
@@ -28,13 +31,16 @@ def write_result(content: str | bytes, out: Path | None) -> None:
 
 
 def is_closed_pipe(error: OSError) -> bool:
-    """Windows reports one as an invalid argument, and so it does a bad name of a file."""
+    """Whether this error means that the reader of standard output has gone.
+
+    Windows reports one as an invalid argument, and so it does a bad name of a file.
+    """
     on_windows = sys.platform == "win32" and error.errno == errno.EINVAL and not error.filename
     return isinstance(error, BrokenPipeError) or on_windows
 
 
 def check_destination(out: Path | None) -> None:
-    """Long work should not end in a mistake that can be seen before it."""
+    """Refuse a destination that cannot be written, before any long work."""
     if out and (out.is_dir() or not out.parent.is_dir()):
         raise InputError(f"Cannot write {out}: --out must name a file in an existing folder.")
 
@@ -63,7 +69,7 @@ def _replace(path: Path, data: bytes) -> None:
 
 @contextmanager
 def progress_bar(task: str) -> Iterator[Callable[[int, int], None]]:
-    """Shown only on a terminal."""
+    """A bar that follows some work, and shows only on a terminal."""
     # Every command imports this module, and the app's server should start at once.
     from rich.console import Console
     from rich.progress import Progress

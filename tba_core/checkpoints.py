@@ -25,7 +25,7 @@ def checkpoint() -> None:
 
 @contextmanager
 def watched_by(watcher: Callable[[], None]) -> Iterator[None]:
-    """`watcher` is also called from the threads of `map_on_threads`."""
+    """Have each checkpoint call `watcher`, also from the threads of `map_on_threads`."""
     token = _watcher.set(watcher)
     try:
         yield

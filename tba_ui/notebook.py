@@ -2,7 +2,7 @@
 
 import html
 import os
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -15,8 +15,12 @@ from tba_core.errors import InputError
 from tba_core.growth.grow import Growth, NamedGrowth, run_growth
 from tba_core.growth.start import simple_copy
 from tba_core.networks.arrays import index_network
+from tba_core.networks.details import POSITION, check_column
+from tba_core.networks.files.detail_names import unused_name
+from tba_core.networks.layout import given_points
 from tba_ui.runtime.budget import Accuracy
-from tba_ui.session.details import detailed
+from tba_ui.session.details import DetailedNetwork, detailed
+from tba_ui.session.disclosure import Disclosure
 from tba_ui.session.drawing import MOST_PEOPLE, drawing_from_graph
 from tba_ui.session.network import Scene
 from tba_ui.session.player import Player
@@ -37,7 +41,7 @@ class LivePicture:
     html : str
         The whole page.
     height : int
-        Of the frame, in pixels.
+        The height of its frame, in pixels.
     """
 
     title: str
@@ -65,6 +69,7 @@ def view(
     recipient: Hashable | None = None,
     weight: str | None = None,
     groups: str | None = None,
+    details: str | Iterable[str] | bool = False,
     height: int = 640,
 ) -> LivePicture:
     """The app's canvas for a network, or its player for a growth.
@@ -72,7 +77,7 @@ def view(
     Parameters
     ----------
     g_or_growth : networkx.Graph or Growth
-        Of a network with over 500 nodes or 5,000 edges, one actor's neighbourhood is shown. A
+        A network with over 500 nodes or 5,000 edges is shown as one actor's neighbourhood. A
         growth comes from `record_growth`, and has at most 500 nodes.
     p : float, optional
         Where the slider starts; by default 0.2. A growth keeps the p that it grew at.
@@ -84,8 +89,11 @@ def view(
         The edge attribute that holds a strength. As in the app, its median counts as 1.
     groups : str, optional
         The node attribute that people are marked by, or "communities".
+    details : list of str or True, optional
+        Further attributes of nodes or edges to carry, which show on pointing; True for all.
+        Otherwise the page holds only names, edges, `weight` and `groups`, and can be passed on.
     height : int
-        Of the frame in a notebook, in pixels.
+        The height of the frame in a notebook, in pixels.
 
     Returns
     -------
@@ -104,9 +112,9 @@ def view(
     """
     p, height = check_chance("p", USUAL_P if p is None else p), check_whole("height", height, 100)
     if isinstance(g_or_growth, Growth):
-        if any(given is not None for given in (actor, recipient, weight, groups)):
+        if any(given is not None for given in (actor, recipient, weight, groups, details or None)):
             raise InputError(
-                "A growth has no actor, recipient, weight or groups; its graph() does."
+                "A growth has no actor, recipient, weight, groups or details; its graph() does."
             )
         return LivePicture("A growing network", growth_file(_player_of(g_or_growth)), height)
     if not isinstance(g_or_growth, nx.Graph):
@@ -118,16 +126,45 @@ def view(
         raise InputError("Two nodes would be shown under one name. Rename one.")
     if weight is not None and (g_or_growth.is_directed() or g_or_growth.is_multigraph()):
         _add_up(g_or_growth, graph, weight)
-    choice = detailed(graph).choice_of(weight, groups=groups)
+    renamed = _set_false_positions_aside(graph)
+    whole = detailed(graph)
+    choice = whole.choice_of(weight, groups=groups and renamed.get(groups, groups))
+    disclosure = _disclosure_of(whole, details, renamed).using(choice)
     title, mode = str(graph.name) or "Your network", "network" if actor is None else "actor"
     scene.open(
         graph, title, p=p, mode=mode, actor=actor, recipient=recipient, details=choice.as_data()
     )
-    return LivePicture(title, neighbourhood_file(scene, Accuracy()), height)
+    return LivePicture(title, neighbourhood_file(disclosure.scene(scene), Accuracy()), height)
+
+
+def _set_false_positions_aside(graph: nx.Graph) -> dict[str, str]:
+    """Rename "x" and "y" as the reader does, where they are details and not positions."""
+    if given_points(graph) is not None:
+        return {}
+    taken = {name for _, details in graph.nodes(data=True) for name in details}
+    renamed = {axis: unused_name(f"{axis}_", taken) for axis in POSITION if axis in taken}
+    for _, details in graph.nodes(data=True):
+        details |= {new: details.pop(old) for old, new in renamed.items() if old in details}
+    return renamed
+
+
+def _disclosure_of(
+    network: DetailedNetwork, details: str | Iterable[str] | bool, renamed: dict[str, str]
+) -> Disclosure:
+    columns = network.of_people | network.of_links
+    if isinstance(details, Iterable) and not isinstance(details, str):
+        names = list(map(str, details))
+    else:
+        names = list(columns) if details is True else [str(details)] if details else []
+    of_people = frozenset(renamed.get(name, name) for name in names)
+    for name in names:
+        if renamed.get(name) not in columns:
+            check_column("people and links", name, columns)
+    return Disclosure(of_people, frozenset(names))
 
 
 def _add_up(given: nx.Graph, simple: nx.Graph, weight: str) -> None:
-    """As the library does with parallel edges, and with the two directions of an edge."""
+    """Add up the strengths of parallel edges and of both directions, as the library does."""
     network = index_network(given, weight)
     assert network.strengths is not None
     for u, v, strength in zip(*network.adjacency.ends(), network.strengths.tolist(), strict=True):
@@ -142,7 +179,8 @@ def _player_of(growth: Growth) -> Player:
             f"{settings.n:,}. Its graph() can be viewed."
         )
     if isinstance(growth, NamedGrowth):
-        start = drawing_from_graph(growth.start, str(growth.start.name) or "your network", "")
+        title = str(growth.start.name) or "your network"
+        start = Disclosure().drawing(drawing_from_graph(growth.start, title, ""))
         growth = growth.numbered
     # A record does not say which choices were made by hand, so find where the dice differ.
     by_hand: dict[int, int] = {}

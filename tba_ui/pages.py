@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 
 class Page(NamedTuple):
-    """`parts` fix its view, in the order they are restored; see `shell/share_bar.py`."""
+    """A page of the app. `parts` name the state that fixes its view; see `shell/parts.py`."""
 
     title: str
     icon: str

@@ -190,7 +190,7 @@ def public_misfit(
     *,
     progress: Progress | None = None,
 ) -> pd.DataFrame:
-    """As `misfit`, for the n_i of every actor who has neighbours, or a `sample` of them."""
+    """n_i beside its approximation, for every actor who has neighbours or a `sample` of them."""
     p, q, options = check_chance("p", p), check_chance("q", q), _check_options(method, trials, seed)
     network = index_network(g)
     actors = sample_of(np.flatnonzero(network.degrees), sample, options)
@@ -202,7 +202,7 @@ def public_misfit(
 
 
 def sample_of(candidates: Ints, sample: int | None, options: MethodOptions) -> Ints:
-    """All in order for None, or else the start of one seeded shuffle."""
+    """The first indices of one seeded shuffle, or all in order if the sample is None."""
     if sample is None:
         return candidates
     size = check_whole("sample", sample, least=1)
@@ -223,7 +223,7 @@ def _describe(network: IndexedNetwork, mutual: Ints, actors: np.ndarray) -> dict
 
 @dataclass(frozen=True)
 class RandomNeighbourhood:
-    """Keeps three counts and forgets who knows whom.
+    """The paper's stand-in for a neighbourhood: three counts, without who knows whom.
 
     The recipient knows `mutual` of the actor's `others` (k − 1) friends, who have `other_edges`
     among themselves.
@@ -235,7 +235,7 @@ class RandomNeighbourhood:
 
     @classmethod
     def of(cls, mutual: Ints, local_index: int) -> Self:
-        """From the m_ij of each of the actor's friends, and the recipient's place among them."""
+        """Make the stand-in from each friend's m_ij, and the recipient's place among them."""
         return cls(
             len(mutual) - 1, int(mutual[local_index]), int(mutual.sum() // 2 - mutual[local_index])
         )
@@ -250,7 +250,7 @@ class RandomNeighbourhood:
 
     @property
     def others_density(self) -> float:
-        """The paper's c*."""
+        """The density of edges among the friends other than the recipient: the paper's c*."""
         return self.other_edges / max(self.other_pairs, 1)
 
     def audience(self, p: float) -> float:
@@ -271,6 +271,9 @@ class RandomNeighbourhood:
 
 
 def random_neighbourhood_for(subgraph: nx.Graph, recipient: Hashable) -> RandomNeighbourhood:
-    """`subgraph` holds the actor's friends and the links among them, without the actor."""
+    """The random stand-in for one pair's neighbourhood.
+
+    `subgraph` holds the actor's friends and the links among them, without the actor.
+    """
     network = index_network(subgraph)
     return RandomNeighbourhood.of(network.degrees, network.number_of(recipient, "recipient"))

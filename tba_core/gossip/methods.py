@@ -56,7 +56,10 @@ class Estimator(ABC):
         self.method = np.empty(len(network.names), dtype=object)
 
     def run(self, actors: Ints, progress: Progress | None = None) -> Self:
-        """The parts do not affect the numbers, since each edge has its own random stream."""
+        """Fill in the results for these actors.
+
+        The parts do not affect the numbers, since each edge has its own random stream.
+        """
         method = self.options.method
         for part in _in_parts(self.network, actors, self.options.trials, progress):
             self.method[part] = "exact" if method == "auto" else method
@@ -74,13 +77,13 @@ class Estimator(ABC):
 
     @abstractmethod
     def solve_exactly(self, actors: Ints) -> Ints:
-        """Returns the actors whose blocks are too large for that."""
+        """Solve these actors exactly, and return those whose blocks are too large for that."""
 
     @abstractmethod
     def sample(self, actors: Ints) -> None: ...
 
     def solve_small_blocks(self, actors: Ints, solve: Callable[..., None], *chances: float) -> Ints:
-        """`solve_exactly`, by a kernel that also reports each actor's largest block."""
+        """Solve exactly by a kernel that also reports each actor's largest block."""
         network, largest = self.network, np.zeros(len(self.network.names), np.int64)
         map_in_chunks(
             lambda chunk: solve(
@@ -125,7 +128,7 @@ def formula_audiences(method: str, mutual: Ints, ps: Floats) -> Floats:
 
 
 def neighbourhood_work(network: IndexedNetwork) -> np.ndarray:
-    """For each actor, about how many neighbours of neighbours a trial looks at."""
+    """About how many neighbours of neighbours a trial looks at, for each actor."""
     degrees = network.degrees
     return network.sum_by_node(
         np.minimum(degrees[network.adjacency.neighbour], 16 * np.repeat(degrees, degrees))

@@ -4,7 +4,6 @@ import hashlib
 import zlib
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
@@ -23,6 +22,7 @@ from tba_core.gossip.methods import (
     formula_audiences,
     refuse_formula_with,
 )
+from tba_core.interpreter import slow_property
 from tba_core.networks.arrays import (
     Adjacency,
     IndexedNetwork,
@@ -36,7 +36,7 @@ SLIDER_PS = np.arange(101) / 100
 
 @dataclass(frozen=True)
 class Curves:
-    """A row for each member of a neighbourhood and a column for each p."""
+    """Values over p, with a row for each member of a neighbourhood and a column for each p."""
 
     values: Floats
     stderr: Floats
@@ -57,19 +57,19 @@ class Neighbourhood:
     def mutual(self) -> Ints:
         return self.adjacency.degrees
 
-    @cached_property
+    @slow_property
     def blocks(self) -> Blocks:
         return find_blocks(self.adjacency, EVERYONE)
 
-    @cached_property
+    @slow_property
     def fingerprint(self) -> bytes:
-        """Equal fingerprints give equal curves."""
+        """A hash of the neighbourhood's content. Equal fingerprints give equal curves."""
         strengths = strengths_of_ends(self.adjacency, self.strengths)
         parts = shape_of(self.adjacency), self.identities.tobytes(), strengths.tobytes()
         return hashlib.blake2b(b"".join(parts)).digest()
 
     def direct_chances(self, ps: Floats) -> Floats:
-        """By slot and p, the chance of that one edge."""
+        """The chance that each slot's own edge carries the news, by p."""
         if self.strengths is None:
             return np.broadcast_to(ps, (len(self.adjacency.edge), len(ps)))
         return chances_at(ps, self.strengths[self.adjacency.edge, None])
@@ -118,7 +118,7 @@ class Neighbourhood:
 
 
 def check_grid(name: str, each: str, chances: Iterable[float] | None) -> Floats:
-    """Ascending and without repeats; 0, 0.01, …, 1 for None."""
+    """The values of p, ascending and without repeats; 0, 0.01, …, 1 for None."""
     if chances is None:
         return SLIDER_PS
     if not isinstance(chances, Iterable):

@@ -100,7 +100,7 @@ def public_audience(
 
 
 class PublicAudiences(Estimator):
-    """n_i by node."""
+    """An estimator of each node's n_i."""
 
     def __init__(self, network: IndexedNetwork, options: MethodOptions, p: float, q: float) -> None:
         super().__init__(network, options, len(network.names))
@@ -133,7 +133,7 @@ class PublicAudiences(Estimator):
         return self.solve_small_blocks(actors, exact_public_for_actors, self.p, self.q)
 
     def sample(self, actors: Ints) -> None:
-        """Only gossip is drawn. Who sees the deed is averaged exactly, which lowers the error."""
+        """Sample the gossip alone. Who sees the deed is averaged exactly, for less error."""
         network, trials, stream = self.network, self.options.trials, self.options.stream
         observable = _told_by_others(np.arange(network.degrees.max()), self.q)
         tally = tally_trials(
@@ -173,7 +173,7 @@ def public_surface(
 
 
 def _formula(method: str, k: int, edge_ends: int, p: float, qs: Floats) -> Floats:
-    """For k neighbours whose mutual friends with the actor sum to `edge_ends`."""
+    """The approximation of n_i for k neighbours whose mutual friends sum to `edge_ends`."""
     if method == "first-order":
         return qs * (k + p * edge_ends * (1 - qs))
     return random_graph_audiences(k, p * edge_ends / max(k * (k - 1), 1), qs)

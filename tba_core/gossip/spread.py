@@ -2,7 +2,6 @@
 
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 
 import networkx as nx
@@ -28,6 +27,7 @@ from tba_core.gossip.kernels.newman_ziff import (
 )
 from tba_core.gossip.methods import Actors, MethodOptions, check_method_options
 from tba_core.gossip.neighbourhoods import check_grid
+from tba_core.interpreter import slow_property
 from tba_core.networks.arrays import (
     Adjacency,
     IndexedNetwork,
@@ -52,13 +52,13 @@ class ActorBlocks:
     neighbours: Ints
     strengths: Floats | None
 
-    @cached_property
+    @slow_property
     def is_neighbour(self) -> Flags:
         flags = np.zeros(len(self.adjacency.start), bool)
         flags[self.neighbours] = True
         return flags
 
-    @cached_property
+    @slow_property
     def blocks(self) -> Blocks:
         return find_blocks(self.adjacency, EVERYONE)
 
@@ -76,7 +76,7 @@ class ActorBlocks:
 
 
 class Reach(NamedTuple):
-    """Of the actor's `others` (k − 1) neighbours, how many the recipient can tell at all."""
+    """How many of the actor's k − 1 `others` the recipient can tell at all."""
 
     others: int
     connected: int
@@ -260,7 +260,10 @@ def pair_curve(
 
 
 class GlobalAudiences(EdgeAudiences):
-    """Every trial crosses the whole network, so `progress` counts trials and not actors."""
+    """An estimator of n_ij with global spread.
+
+    Every trial crosses the whole network, so `progress` counts trials and not actors.
+    """
 
     def __init__(
         self,
@@ -317,7 +320,7 @@ def _can_be_exact(actor_blocks: ActorBlocks, method: str, actor: Hashable) -> bo
 
 
 def _exact(actor_blocks: ActorBlocks, p: float, ps_outside: Floats) -> Floats:
-    """By neighbour and chance outside."""
+    """The exact audiences, by neighbour and chance outside."""
     audiences = exact_spread(
         actor_blocks.adjacency,
         actor_blocks.blocks,
@@ -364,7 +367,7 @@ class BlockIndex:
 
 
 def reach_of(network: IndexedNetwork, actor: int, recipient: int) -> Reach:
-    """n_ij never exceeds `connected`."""
+    """How many of the actor's neighbours the recipient can reach, which bounds n_ij."""
     actor_blocks = BlockIndex(network).around(actor)
     source = actor_blocks.neighbours[network.local_index_of(network.names[recipient], actor)]
     component = components(actor_blocks.adjacency)

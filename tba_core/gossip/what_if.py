@@ -54,7 +54,7 @@ class Effects:
 
 @dataclass(frozen=True, eq=False)
 class _Surroundings:
-    """Local indices: first the actor's neighbours, then the outsiders who know any of them."""
+    """The actor's neighbours and then the outsiders who know any of them, by local index."""
 
     subgraph: Adjacency
     outsiders: Adjacency
@@ -89,7 +89,10 @@ class _Surroundings:
 def edge_effects(
     network: IndexedNetwork, actor: int, recipient: int, p: float, options: MethodOptions
 ) -> Effects:
-    """Exact where every change can be afforded, and otherwise all sampled from the same trials."""
+    """How much each new or lost edge would change one pair's n_ij.
+
+    Exact where every change can be afforded, and otherwise all sampled from the same trials.
+    """
     neighbours = network.neighbours_of(actor)
     if len(neighbours) > MOST_FRIENDS:
         raise InputError(

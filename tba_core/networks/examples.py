@@ -14,7 +14,7 @@ FRIENDS = ["Jo", "Ana", "Ben", "Cleo", "Dev", "Eli", "Fay"]
 
 @dataclass(frozen=True)
 class Example:
-    """`mode` is the view that shows it best: actor or network.
+    """A network to start from. `mode` is the view that shows it best: actor or network.
 
     `strength` names the attribute of the links that it opens with as their strength.
     """
@@ -56,13 +56,15 @@ def around_ivy(positions: Positions, *links: Iterable[tuple[str, str]]) -> nx.Gr
 
 def _good_deed() -> nx.Graph:
     graph = around_ivy(ring(FRIENDS, 230), chains("Eli-Fay-Jo-Ana-Ben-Cleo Jo-Ben"))
-    strangers: Positions = {
+    non_neighbours: Positions = {
         "Gus": (-370, -20),
         "Hal": (350, -130),
         "Kit": (385, 70),
         "Lou": (-335, 150),
     }
-    return nx.compose(graph, _drawn(strangers, chains("Cleo-Gus-Dev-Lou-Gus Ana-Hal-Jo-Kit-Hal")))
+    return nx.compose(
+        graph, _drawn(non_neighbours, chains("Cleo-Gus-Dev-Lou-Gus Ana-Hal-Jo-Kit-Hal"))
+    )
 
 
 def _central_and_peripheral() -> nx.Graph:
@@ -110,7 +112,7 @@ def shipped(build: Callable[[], nx.Graph]) -> nx.Graph:
 
 
 def _with_details(build: Callable[[], nx.Graph], weight: str) -> nx.Graph:
-    """`weight` is what the links' weights count."""
+    """One of NetworkX's networks with its details. `weight` names what the weights count."""
     source, graph = build(), shipped(build)
     for person, details in source.nodes(data=True):
         graph.nodes[str(person)].update(details)

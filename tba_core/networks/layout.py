@@ -78,9 +78,12 @@ def places_of(graph: nx.Graph) -> Places:
 
 
 def given_points(graph: nx.Graph) -> Floats | None:
-    """A row for each node from its own "x" and "y", if all have them."""
+    """The nodes' own "x" and "y" as a row each, or None unless all have numbers for both."""
     places = [(data.get("x"), data.get("y")) for _, data in graph.nodes(data=True)]
-    points = np.array(places, dtype=float).reshape(-1, 2)
+    try:
+        points = np.array(places, dtype=float).reshape(len(places), 2)
+    except (OverflowError, TypeError, ValueError):  # they are details, such as text
+        return None
     if len(points) == 0 or not np.isfinite(points).all():
         return None
     extent = np.ptp(points, axis=0).max()
@@ -94,7 +97,7 @@ def given_points(graph: nx.Graph) -> Floats | None:
 
 
 def computed_points(network: Adjacency, seed: Seed, progress: Progress = unwatched) -> Floats:
-    """`layout`, as a row for each node."""
+    """The positions that `layout` gives, as a row for each node."""
     rng = np.random.default_rng(root_stream(seed))
     if len(network.start) == 0:
         return np.empty((0, 2))
@@ -116,7 +119,7 @@ def springs_of(network: Adjacency) -> Springs:
 
 
 def forces_for(springs: Springs, length: float) -> Forces:
-    """With the repulsion at which an edge comes to about this length."""
+    """The forces under which an edge comes to about this length."""
     mass = springs.mass.sum()
     gravity = (GRAVITY / ASPECT**0.6, GRAVITY * ASPECT**0.6)
     return Forces(length**2 / mass, *gravity, softening=length / 100)
@@ -157,7 +160,7 @@ def _contracted(springs: Springs, group: Ints) -> Springs:
 
 
 def _scaled(points: Floats, component: Ints) -> Floats:
-    """Each component about the origin, at a size that has room for discs 1 across."""
+    """Centre each component on the origin, at a size that has room for discs 1 across."""
     sizes = np.bincount(component)
     points = (
         points - np.array([np.bincount(component, axis) / sizes for axis in points])[:, component]

@@ -44,7 +44,7 @@ def results(request: ExtensionRequest) -> dict[str, Any]:
         "links": links,
         "of": len(network.adjacency.neighbour),
         "names": [(int(number), str(network.names[number])) for number in named],
-        "sheet": drawing.as_data(),
+        "drawing": drawing,
         "pair": request.pair and _pair(request, drawing, *request.pair),
     }
 
@@ -57,7 +57,7 @@ def table(request: ExtensionRequest) -> pd.DataFrame:
 
 
 def _all_alike(request: ExtensionRequest) -> ExtensionRequest:
-    """The formula has no form with strengths, so it is held against the paper's model."""
+    """The request with strengths off, since the formula has no form for them."""
     scene = replace(request.scene, choice=replace(request.scene.choice, weighted=False))
     return replace(request, scene=scene)
 
@@ -70,7 +70,7 @@ def _slots(request: ExtensionRequest) -> Ints:
 
 
 def _misfits(request: ExtensionRequest, slots: Ints) -> pd.DataFrame:
-    """Without names, since another visitor's network may have this shape."""
+    """These slots' errors, without names, since another visitor's network may have this shape."""
     network, p = request.network, request.scene.p
 
     def compute(progress: Progress) -> pd.DataFrame:
@@ -85,7 +85,10 @@ def _misfits(request: ExtensionRequest, slots: Ints) -> pd.DataFrame:
 
 
 def _drawing(request: ExtensionRequest) -> Drawing:
-    """Part of a large circle rarely shows why the recipient is an outlier, so add their corner."""
+    """The drawing to show, which for a large network includes the recipient's corner.
+
+    Part of a large circle rarely shows why the recipient is an outlier, so add their corner.
+    """
     scene = request.scene
     if not scene.large or request.pair is None:
         return scene.drawing

@@ -2,7 +2,6 @@
 
 import hashlib
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -13,6 +12,7 @@ from tba_core.errors import InputError
 from tba_core.gossip.kernels.newman_ziff import strengths_of_ends
 from tba_core.gossip.neighbourhoods import SLIDER_PS, Curves, Neighbourhood
 from tba_core.gossip.public import public_surface
+from tba_core.interpreter import slow_property
 from tba_core.networks.arrays import shape_of
 from tba_ui.extensions.request import QS, ExtensionRequest
 from tba_ui.runtime.budget import (
@@ -33,9 +33,9 @@ class SurfaceRequest:
     neighbourhood: Neighbourhood
     accuracy: Accuracy
 
-    @cached_property
+    @slow_property
     def key(self) -> str:
-        """Neighbourhoods of one shape and strength share a surface."""
+        """The key of a surface, which neighbourhoods of one shape and strength share."""
         adjacency, strengths = self.neighbourhood.adjacency, self.neighbourhood.strengths
         content = shape_of(adjacency) + repr(self.accuracy).encode()
         content += strengths_of_ends(adjacency, strengths).tobytes()
@@ -69,7 +69,7 @@ def results(request: ExtensionRequest) -> dict[str, Any]:
 
 
 def table(request: ExtensionRequest) -> pd.DataFrame:
-    """The very numbers on the canvas."""
+    """A table of the very n_i that the canvas shows."""
     scene, q, surfaces = request.scene, request.settings.q, _surface_requests(request)
     at = round(scene.p * 100), QS.index(q)
     found = map_on_threads(SurfaceRequest.compute, list(surfaces.values()), request.progress)

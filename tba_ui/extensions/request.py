@@ -2,7 +2,6 @@
 
 from collections.abc import Hashable
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Any, NamedTuple
 
 from tba_core.checkpoints import Progress, unwatched
@@ -10,6 +9,7 @@ from tba_core.checks import check_chance
 from tba_core.gossip.kernels.newman_ziff import NOBODY
 from tba_core.gossip.methods import FORMULAS
 from tba_core.gossip.neighbourhoods import Curves, Neighbourhood, neighbourhoods_of
+from tba_core.interpreter import slow_property
 from tba_core.networks.arrays import IndexedNetwork
 from tba_ui.runtime.budget import Accuracy, affordable, sampled_if_slow
 from tba_ui.session.network import Scene
@@ -28,7 +28,7 @@ MOST_DRAWS = 10**9
 
 @dataclass(frozen=True)
 class ExtensionSettings:
-    """`draw` numbers the random telling and the random stand-in that are shown."""
+    """The page's own controls. `draw` numbers the random trial and stand-in on show."""
 
     part: str = "public"
     q: float = 0.2
@@ -57,7 +57,7 @@ def current_settings() -> ExtensionSettings:
 
 @dataclass(frozen=True)
 class ExtensionRequest:
-    """`known` lists the results that the browser already holds."""
+    """All that a part computes from. `known` lists the results that the browser holds."""
 
     scene: Scene
     settings: ExtensionSettings
@@ -65,7 +65,7 @@ class ExtensionRequest:
     known: frozenset[str] = frozenset()
     progress: Progress = unwatched
 
-    @cached_property
+    @slow_property
     def network(self) -> IndexedNetwork:
         """The whole network, by people's names in place of their ids."""
         scene = self.scene
@@ -78,7 +78,7 @@ class ExtensionRequest:
 
     @property
     def true_accuracy(self) -> Accuracy:
-        """For the parts that show the model itself, where no formula can stand in."""
+        """The accuracy with auto in place of a formula, for parts that show the model itself."""
         accuracy = self.accuracy
         return replace(accuracy, method="auto") if accuracy.method in FORMULAS else accuracy
 

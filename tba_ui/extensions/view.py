@@ -14,6 +14,7 @@ from tba_ui.extensions import misfit, public, spread
 from tba_ui.extensions.request import FIELDS, QS, ExtensionRequest
 from tba_ui.runtime.budget import best_effort
 from tba_ui.runtime.progress import notices, wait_for
+from tba_ui.session.disclosure import Disclosure
 from tba_ui.session.downloads import download_button
 from tba_ui.session.network import Scene, current_scene
 from tba_ui.text import show_error
@@ -47,11 +48,11 @@ def show_extension(request: ExtensionRequest) -> None:
         for one in filter(None, (problem, scene.problem)):
             show_error(one)
     scene.problem = ""
-    drawing = (results or {}).pop("sheet", None) or scene.drawing.as_data()
+    drawing = (results or {}).pop("drawing", None) or scene.drawing
     data = {
         "stamp": stamp,
         "chosen": asdict(request.settings) | _choice(scene),
-        "sheet": drawing,
+        "drawing": Disclosure().using(scene.choice).drawing(drawing).as_data(),
         "whole": scene.large and len(scene.network.names),
         "details": scene.choice.as_data(),
         "qs": QS,
@@ -98,7 +99,7 @@ def _take_message(message: Any) -> None:
 
 
 def _follow(scene: Scene, choice: dict[str, Any]) -> None:
-    """Other pages share the pair and p. An actor without a recipient gets their best-linked one."""
+    """Give the scene the chosen pair and p. A lone actor gets their best-linked friend."""
     if choice == _choice(scene):
         return
     p, mode, last = check_chance("p", choice["p"]), scene.mode, len(scene.network.names) - 1

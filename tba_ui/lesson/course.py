@@ -18,7 +18,9 @@ THIS_EXHIBIT = "exhibit"
 
 @dataclass
 class Course:
-    """`stamp` and `move` echo the browser's last message and last request to go somewhere.
+    """Where a visitor is in the lesson, with their attempts and what they have done.
+
+    `stamp` and `move` echo the browser's last message and last request to go somewhere.
 
     `leaving_for` is a page, or THIS_EXHIBIT for the page that can show the present picture.
     """
@@ -37,9 +39,11 @@ class Course:
         return self.attempts[self.at]
 
     def judge(self) -> Outcome:
-        """An exercise that was once met keeps its tick."""
+        """Judge the present attempt. An exercise that was once met keeps its tick."""
         verdict = (
-            Outcome(False) if self.attempt.veiled else self.attempt.exercise.judge(self.attempt)
+            Outcome(False)
+            if self.attempt.results_hidden
+            else self.attempt.exercise.judge(self.attempt)
         )
         if verdict.met:
             self.done.add(self.at)

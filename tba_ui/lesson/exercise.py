@@ -3,13 +3,13 @@
 import tomllib
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any, NamedTuple
 
 import networkx as nx
 
 from tba_core.checks import check_whole
 from tba_core.gossip.audience import audience
+from tba_core.interpreter import slow_property
 from tba_core.networks.examples import Example
 from tba_ui.paths import ASSETS
 from tba_ui.session.growth import restore_growth, state_of
@@ -19,7 +19,7 @@ from tba_ui.views.component import read_asset
 
 
 class Outcome(NamedTuple):
-    """`status` says where an unfinished attempt stands."""
+    """Whether an attempt has met its goal, and in `status` where an unfinished one stands."""
 
     met: bool
     status: str = ""
@@ -27,10 +27,12 @@ class Outcome(NamedTuple):
 
 @dataclass(frozen=True)
 class Exercise:
-    """`start` is a drawing, or makes a player. The words are in `assets/lesson/<chapter>.toml`.
+    """A step of the lesson, or a puzzle.
 
-    `facts` computes the numbers in those words, and under "right" which option is true. `locks`
-    are as in `scene.js`, and `shows` names the extras that `lesson/exhibits.js` puts on show.
+    `start` is a drawing, or makes a player. The words are in `assets/lesson/<chapter>.toml`.
+
+    `facts` computes the numbers in those words, and under "right" which option is true. `locks` are
+    as in `scene.js`, and `shows` names the extras that `lesson/exhibits.js` puts on show.
     """
 
     chapter: str
@@ -41,11 +43,11 @@ class Exercise:
     locks: tuple[str, ...] = ()
     shows: tuple[str, ...] = ()
 
-    @cached_property
+    @slow_property
     def template(self) -> dict[str, Any]:
         return _chapter(self.chapter)[self.name]
 
-    @cached_property
+    @slow_property
     def words(self) -> dict[str, Any]:
         facts = self.facts()
         return {"right": facts.get("right")} | {
@@ -65,7 +67,10 @@ class Exercise:
 
 @dataclass
 class Attempt:
-    """`answer` is the option predicted, and `told` whether the rumour has been spread."""
+    """One visitor's work on an exercise.
+
+    `answer` is the option predicted, and `told` whether the rumour has been spread.
+    """
 
     exercise: Exercise
     exhibit: Scene | Player
@@ -83,7 +88,7 @@ class Attempt:
         return self.exhibit
 
     @property
-    def veiled(self) -> bool:
+    def results_hidden(self) -> bool:
         return "question" in self.exercise.template and self.answer is None
 
     def take_replies(self, replies: dict[str, Any]) -> None:

@@ -16,8 +16,8 @@ ROUNDING = 1e-9
 ONLY_LINKS = ("people", "pair", "p")
 
 
-def _drawing(local_indices: Positions, links: str, p: float) -> Example:
-    return Example("Puzzle", "", lambda: around_ivy(local_indices, chains(links)), p=p)
+def _drawing(positions: Positions, links: str, p: float) -> Example:
+    return Example("Puzzle", "", lambda: around_ivy(positions, chains(links)), p=p)
 
 
 HALF = _drawing(

@@ -60,9 +60,14 @@ def _show_step(course: Course) -> None:
 
 def _exhibit_data(attempt: Attempt) -> dict[str, Any]:
     if isinstance(attempt.exhibit, Scene):
-        data = follow_gossip(attempt.exhibit, Accuracy(), attempt.exercise.locks, attempt.veiled)
+        data = follow_gossip(
+            attempt.exhibit, Accuracy(), attempt.exercise.locks, attempt.results_hidden
+        )
         return data | {"kind": "drawing"}
-    return grow_and_list_options(attempt.exhibit) | {"kind": "growth", "veiled": attempt.veiled}
+    return grow_and_list_options(attempt.exhibit) | {
+        "kind": "growth",
+        "resultsHidden": attempt.results_hidden,
+    }
 
 
 def _leave(course: Course) -> None:

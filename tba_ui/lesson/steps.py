@@ -25,7 +25,7 @@ CHOOSING_AT, SHORTCUT_AT, SHORTCUT_LINKS = 38, 26, 9
 
 
 def _larger(first: float, second: float) -> int:
-    """Of the options "the first", "the second" and "both alike"."""
+    """The number of the true option among "the first", "the second" and "both alike"."""
     return 2 if np.isclose(first, second) else int(second > first)
 
 
@@ -79,7 +79,7 @@ def _player(step: int, **settings: Any) -> Player:
 
 
 def _shortcut_player() -> Player:
-    """The shortcut's lane is given TBA's past, so that both face the same choice."""
+    """A player whose second lane is given TBA's past, so that both face the same choice."""
     player = _player(SHORTCUT_AT, n=40, p=0.1, beside=True)
     past = run_growth(player.settings[0]).chosen[:SHORTCUT_AT]
     player.choices[1] = dict(enumerate(past.tolist()))

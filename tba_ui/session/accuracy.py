@@ -9,7 +9,7 @@ from tba_core.gossip.methods import METHODS
 from tba_ui.runtime.budget import Accuracy
 from tba_ui.runtime.limits import LARGEST_SEED
 from tba_ui.session.opened_file import opened_file
-from tba_ui.session.state import Fields, Part, mirror, option, whole
+from tba_ui.session.state import Fields, Part, mirror_in_menu, option, whole
 
 MOST_TRIALS = 20_000
 METHOD_CAPTIONS = {
@@ -42,13 +42,18 @@ def set_accuracy(settings: dict[str, Any]) -> None:
 
 
 def method_menu() -> Accuracy:
-    """Several pages show this menu, and a widget bound to a field would lose it between them."""
+    """Show the Method menu, and return what is chosen in it.
+
+    Several pages show this menu, and a widget bound to a field would lose it between them.
+    """
 
     if (file := opened_file()) and FIELDS.key("method") not in st.session_state:
         set_accuracy(file.graph.graph.get("view", {}))
 
     def bound_to(name: str) -> dict[str, Any]:
-        return mirror(f"menu_{name}", FIELDS[name], lambda value: set_accuracy({name: value}))
+        return mirror_in_menu(
+            f"menu_{name}", FIELDS[name], lambda value: set_accuracy({name: value})
+        )
 
     with st.popover("Method", icon=":material/tune:"):
         captions = [METHOD_CAPTIONS[name] for name in METHODS]

@@ -19,7 +19,10 @@ Contents = Callable[[], tuple[nx.Graph, pd.DataFrame | None]]
 
 
 def network_downloads(contents: Contents, stem: str) -> None:
-    """`contents` gives the network and perhaps its audiences. It runs only on a click."""
+    """Show a download button for each format of network.
+
+    `contents` gives the network and perhaps its audiences. It runs only on a click.
+    """
 
     def write(format: str) -> bytes:
         graph, audience = contents()
@@ -54,7 +57,7 @@ def scene_with_view(scene: Scene, accuracy: Accuracy) -> nx.Graph:
 
 
 def beside(table: pd.DataFrame, details: DetailColumns) -> pd.DataFrame:
-    """With these columns on its right, under names that it does not have yet."""
+    """The table with these columns on its right, under names that it does not have yet."""
     table = table.copy(deep=False)
     for name, values in details.items():
         table[unused_name(name, table.columns)] = pd.Series(values, table.index, object)

@@ -26,7 +26,10 @@ COLOUR_TRIALS = 1_024
 
 @dataclass(frozen=True, eq=False)
 class History:
-    """People are numbered by arrival. `start` is the drawing that it grew from, if any."""
+    """A recorded growth with its layout and summaries.
+
+    People are numbered by arrival. `start` is the drawing that it grew from, if any.
+    """
 
     growth: Growth
     by_hand: dict[int, int]

@@ -11,8 +11,9 @@ from typing import Any
 from tba_core.errors import InputError
 
 MARK = "#view="
-# Version 2 may hold details of people and links, and a choice among them. It reads 1 as it is.
-VERSION = 2
+# Version 2 added details of people and links. Version 3 names the sampler of a growth, and calls a
+# drawing "drawing". Each part reads its older forms.
+VERSION = 3
 LONGEST_LINK = 16_000
 LARGEST_UNPACKED = 1_000_000
 # A hundredth of a unit is far less than a pixel, and further digits would triple a link's length.

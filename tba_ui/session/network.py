@@ -16,6 +16,7 @@ from tba_core.networks.examples import EXAMPLES, Example
 from tba_core.networks.subsample import best_linked_friend, excerpt
 from tba_ui.runtime.limits import LARGEST_SEED
 from tba_ui.runtime.progress import notices, wait_for
+from tba_ui.session.detail_table import DetailTable
 from tba_ui.session.details import DetailedNetwork, detailed
 from tba_ui.session.drawing import Drawing, drawing_from_data, drawing_from_graph, fits_in_a_drawing
 from tba_ui.session.opened_file import opened_file
@@ -28,12 +29,14 @@ MOST_FRIENDS_SHOWN = 60
 
 @dataclass
 class Scene:
-    """A new `epoch` tells the browser to drop its own drawing for this one.
+    """The network on the canvas, and what is chosen in it.
 
-    `large` holds a network that is too large for a drawing; an id is then a number in it.
-    `stamp` echoes the browser's last message, and `known` lists the results it already holds.
-    `tidying` is the seed of a fresh layout that it asked for.
-    `brought` counts the networks that the visitor has uploaded, pasted or grown.
+    A new `epoch` tells the browser to drop its own drawing for this one.
+
+    `large` holds a network that is too large for a drawing; an id is then a number in it. `stamp`
+    echoes the browser's last message, and `known` lists the results it already holds. `tidying` is
+    the seed of a fresh layout that it asked for. `brought` counts the networks that the visitor has
+    uploaded, pasted or grown.
     """
 
     drawing: Drawing = field(default_factory=lambda: Drawing("", "", [], []))
@@ -55,7 +58,7 @@ class Scene:
 
     @property
     def network(self) -> IndexedNetwork:
-        """With the strengths that are in use."""
+        """The whole network as arrays, with the strengths that are in use."""
         if self.large or self.choice.weight is not None:
             return self.detailed.network(self.choice)
         return self.drawing.network
@@ -83,7 +86,8 @@ class Scene:
         chosen = ("actor", "recipient", "p", "mode", "advising")
         state = {name: getattr(self, name) for name in chosen}
         thinned = {"percentKept": self.percent_kept} if self.percent_kept < 100 else {}
-        return {"sheet": self.drawing.as_data()} | state | thinned | self._details()
+        drawing = {"drawing": self.drawing.as_data(self.choice.strength)}
+        return drawing | state | thinned | self._details()
 
     def _details(self) -> dict[str, Any]:
         return {"details": data} if (data := self.choice.as_data()) else {}
@@ -93,9 +97,10 @@ class Scene:
         self._turn_to(self.actor, self.recipient)
 
     def restore(self, state: dict[str, Any]) -> None:
-        if not state["sheet"]:
-            raise KeyError("sheet")
-        self._follow(state)
+        """Take over what `state` gave. Links before version 3 call the drawing "sheet"."""
+        if not (drawing := state.get("drawing") or state["sheet"]):
+            raise KeyError("drawing")
+        self._follow(state | {"drawing": drawing})
         self._turn_to(self.actor, self.recipient)
 
     def open(self, graph: nx.Graph, title: str, about: str = "", **view: Any) -> None:
@@ -116,8 +121,9 @@ class Scene:
         self._turn_to(actor, recipient)
 
     def open_file(self, graph: nx.Graph, title: str) -> None:
-        """As `read_network` gave it."""
+        """Open what `read_network` gave, with its notes and any saved view."""
         self.open(graph, title, " ".join(graph.graph["notes"]), **graph.graph.get("view", {}))
+        self.drawing = replace(self.drawing, about_file=True)
         self.brought += 1
 
     def open_example(self, example: Example) -> None:
@@ -141,6 +147,8 @@ class Scene:
         try:
             if message["epoch"] == self.epoch:
                 self.stamp, self.known = str(message["stamp"]), frozenset(message["known"])
+                # A table lives only while something holds it, so this name is needed.
+                _table = message.get("table") and DetailTable.unpacked(message["table"])
                 self._follow(message)
         except InputError as error:
             self.problem = str(error)
@@ -149,7 +157,7 @@ class Scene:
 
     def _follow(self, message: dict[str, Any]) -> None:
         p, mode = check_chance("p", message["p"]), check_option("view", message["mode"], MODES)
-        drawing = drawing_from_data(message["sheet"]) if message["sheet"] else self.drawing
+        drawing = drawing_from_data(message["drawing"]) if message["drawing"] else self.drawing
         actor, recipient = message["actor"], message["recipient"]
         if actor is not None or recipient is not None:
             actor = check_whole("The actor's id", actor, 0)
@@ -164,11 +172,11 @@ class Scene:
             tidying = check_whole("The layout's seed", tidying, 0, LARGEST_SEED)
         choice = DetailChoice.checked(message.get("details", {}))
         if choice.weight is not None:
-            (drawing.detailed if message["sheet"] else self.detailed).checked(choice)
+            (drawing.detailed if message["drawing"] else self.detailed).checked(choice)
         self.advising, self.percent_kept, self.tidying = advising, kept, tidying
         self.choice = choice
         self.drawing, self.p, self.mode, self.untouched = drawing, round(p, 2), mode, False
-        if message["sheet"]:
+        if message["drawing"]:
             self.large = None
         if self.large and actor != self.actor:
             self._turn_to(actor, recipient)
@@ -191,7 +199,7 @@ def current_scene() -> Scene:
 
 
 def opening_scene() -> Scene:
-    """`current_scene` for the top of a page, where the wait for a first one can be explained."""
+    """The current scene, for the top of a page, where the wait for a first one can be shown."""
     with notices("opening"):
         if "scene" not in st.session_state:
             st.session_state.scene = wait_for("Setting the scene", lambda _: _first_scene())
@@ -218,7 +226,7 @@ def _first_scene() -> Scene:
 def _find_pair(
     network: IndexedNetwork, actor: Hashable | None, recipient: Hashable | None
 ) -> tuple[int | None, int | None]:
-    """Their numbers; by default the best-linked person and that person's best-linked friend."""
+    """The pair's numbers: by default the best-linked person and their best-linked friend."""
     if actor is None and not network.names:
         return None, None
     number = int(network.degrees.argmax()) if actor is None else network.number_of(actor, "actor")

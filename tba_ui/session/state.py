@@ -10,7 +10,9 @@ from tba_core.checks import check_number, check_option, check_whole
 
 
 class Part(NamedTuple):
-    """`capture` gives JSON. `restore` trusts nothing, and raises before it changes anything.
+    """A piece of a visitor's state that a link or a tab can hold.
+
+    `capture` gives JSON. `restore` trusts nothing, and raises before it changes anything.
 
     `unused` names the other parts of its page that the present view does without.
     """
@@ -21,7 +23,10 @@ class Part(NamedTuple):
 
 
 class Field(NamedTuple):
-    """`check(name, value)` gives the value in the widget's own type, or raises InputError."""
+    """A control's default and its check.
+
+    `check(name, value)` gives the value in the widget's own type, or raises InputError.
+    """
 
     default: Any
     check: Callable[[str, Any], Any]
@@ -55,11 +60,11 @@ class Fields:
         return f"{self._group}_{name}"
 
     def capture(self) -> dict[str, Any]:
-        """Unchecked, since a browser can send a widget any value."""
+        """The present values, unchecked, since a browser can send a widget any value."""
         return {name: self[name] for name in self._fields}
 
     def checked(self, values: Mapping[str, Any] | None = None) -> dict[str, Any]:
-        """Of these values, with defaults for the missing; or else of the present ones."""
+        """These values, or else the present ones, checked and with defaults for the missing."""
         values = self.capture() if values is None else values
         fields = self._fields.items()
         return {name: check(name, values.get(name, default)) for name, (default, check) in fields}
@@ -78,3 +83,21 @@ def mirror(key: str, value: Any, take: Callable[[Any], None]) -> dict[str, Any]:
     """The arguments that make a widget show a value that is kept elsewhere, and report changes."""
     st.session_state[key] = value
     return {"key": key, "on_change": lambda: take(st.session_state[key])}
+
+
+def mirror_in_menu(name: str, value: Any, take: Callable[[Any], None]) -> dict[str, Any]:
+    """The arguments of `mirror`, for a widget inside a menu that can be closed.
+
+    A closed menu ignores a new value and later reports its old one, as if the visitor had chosen
+    it. So a value that was changed from elsewhere gets a new widget.
+    """
+    widgets = st.session_state.setdefault("menu_widgets", {})
+    number, shown = widgets.get(name, (0, value))
+    number += shown != value
+    widgets[name] = number, value
+
+    def take_and_note(chosen: Any) -> None:
+        widgets[name] = number, chosen
+        take(chosen)
+
+    return mirror(f"{name}-{number}", value, take_and_note)

@@ -7,18 +7,19 @@ import streamlit as st
 from tba_ui.pages import FRONT_PAGE, PAGES, page_file
 from tba_ui.paths import ASSETS
 from tba_ui.runtime.compiling import compile_in_background
-from tba_ui.runtime.download_grace import give_downloads_grace
-from tba_ui.runtime.scheduling import share_the_interpreter
+from tba_ui.runtime.memory import NoRoom
+from tba_ui.runtime.server import prepare_server
 from tba_ui.session.opened_file import page_of_opened_file
-from tba_ui.shell.share_bar import show_share_bar, worth_remembering
-from tba_ui.views.component import install_scripts, remember
+from tba_ui.shell.parts import remember_view
+from tba_ui.shell.share_bar import show_share_bar
+from tba_ui.text import show_error
+from tba_ui.views.component import install_scripts
 
 _in_shell = ContextVar("in_shell", default=False)
 
 
 def run_app() -> None:
-    share_the_interpreter()
-    give_downloads_grace()
+    prepare_server()
     st.set_page_config("Trust based attachment", str(ASSETS / "icon.svg"), layout="wide")
     st.html(ASSETS / "css" / "app.css")
     st.logo(str(ASSETS / "icon.svg"), size="large")
@@ -44,9 +45,11 @@ def run_app() -> None:
     token = _in_shell.set(True)
     try:
         shown.run()
+    except NoRoom as error:
+        show_error(error)
     finally:
         _in_shell.reset(token)
-    remember(worth_remembering(name))
+    remember_view(name)
 
 
 def open_page() -> None:
@@ -60,7 +63,7 @@ def open_page() -> None:
 
 
 def settings_switch() -> None:
-    """Only a phone shows it. While it is off, app.css hides the page's settings there."""
+    """Show a switch on a phone, where app.css hides the page's settings while it is off."""
     st.toggle("Settings", key="unfolded")
 
 

@@ -28,12 +28,12 @@ MOST_PAIR_SECONDS = 10
 
 
 def follow_gossip(
-    scene: Scene, accuracy: Accuracy, locks: Sequence[str] = (), veiled: bool = False
+    scene: Scene, accuracy: Accuracy, locks: Sequence[str] = (), results_hidden: bool = False
 ) -> dict[str, Any]:
-    """`canvas_data`, with progress and any problem shown on the page."""
+    """Work out the canvas's data, with progress and any problem shown on the page."""
     problems = notices()
     with problems:
-        work = partial(canvas_data, scene, accuracy, locks=locks, veiled=veiled)
+        work = partial(canvas_data, scene, accuracy, locks=locks, results_hidden=results_hidden)
         data = wait_for("Following the gossip", work, "neighbourhoods")
     if scene.problem:
         with problems:
@@ -47,17 +47,21 @@ def canvas_data(
     accuracy: Accuracy,
     progress: Progress,
     locks: Sequence[str] = (),
-    veiled: bool = False,
+    results_hidden: bool = False,
 ) -> dict[str, Any]:
-    """What `scene.js` receives; it explains `locks` and `veiled`."""
-    return scene.state() | {
+    """What `scene.js` receives; it explains `locks` and `results_hidden`."""
+    state = scene.state()
+    if scene.epoch in scene.known:  # the browser's own drawing is the newer one
+        del state["drawing"]
+    return state | {
+        "table": scene.drawing.rows and scene.drawing.rows.table.key,
         "epoch": scene.epoch,
         "stamp": scene.stamp,
         "untouched": scene.untouched,
         "part": _describe_part(scene),
         "locks": list(locks),
-        "veiled": veiled,
-        "results": NO_RESULTS if veiled else _best_results(scene, accuracy, progress),
+        "resultsHidden": results_hidden,
+        "results": NO_RESULTS if results_hidden else _best_results(scene, accuracy, progress),
         "advice": advice_for(scene, accuracy) if scene.advising else None,
         "tidied": None if scene.tidying is None else _tidied(scene),
         "limits": {"people": MOST_PEOPLE, "links": MOST_LINKS, "reach": FARTHEST},
@@ -116,7 +120,7 @@ def effect_rows(scene: Scene, table: pd.DataFrame) -> list[dict[str, Any]]:
 
 
 def neighbourhood_file(scene: Scene, accuracy: Accuracy) -> str:
-    """One HTML file, with every curve that its slider needs."""
+    """The scene as one HTML file, with every curve that its slider needs, and all its details."""
     frozen = replace(scene, known=frozenset(), advising=None, tidying=None, untouched=False)
     locks = ["drawing", "advice", *["pair"] * (scene.large is not None)]
     data = canvas_data(frozen, accuracy, unwatched, locks)

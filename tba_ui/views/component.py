@@ -30,7 +30,7 @@ THEME_VARIABLES = {
 
 
 def install_scripts() -> None:
-    """Call once a page, outside any fragment, so that an edit does not send the scripts again."""
+    """Send the scripts. Call it once a page, outside any fragment, so that no edit repeats it."""
     installer = st.components.v2.component(
         "tba_scripts", js=read_asset(SCRIPTS / "streamlit/install.js")
     )
@@ -51,11 +51,17 @@ def show_view(
     `keep` is for a fragment, whose changes the shell would not `remember`. The `role` of a small
     view that is no picture is "aside". A view that is not `isolated` takes the page's styles.
     """
-    key = f"{name}_view"
+    key, heard = f"{name}_view", st.session_state.setdefault("messages_heard", {})
 
     def take_message() -> None:
         click_arrived()
-        on_message(st.session_state[key].get("message"))
+        message = st.session_state[key].get("message")
+        # `delivery.js` repeats a message until it sees its id among the data.
+        delivery = message.get("delivery") if isinstance(message, dict) else None
+        id = str(delivery.get("id"))[:40] if isinstance(delivery, dict) else None
+        if id is None or id != heard.get(name):
+            heard[name] = id
+            on_message(message)
 
     view = st.components.v2.component(
         f"tba_{name}",
@@ -66,17 +72,20 @@ def show_view(
     )
     view(
         key=key,
-        data={"view": name, "keep": keep, "visit": _visit(), **data},
+        data={"view": name, "keep": keep, "visit": _visit(), "heard": heard.get(name), **data},
         on_message_change=take_message,
     )
     click_answered()
 
 
-def remember(parts: dict[str, Any]) -> None:
-    """Have the browser's tab keep these parts of the state, for a reload or a restarted server."""
+def remember(parts: dict[str, Any], tables: dict[str, str]) -> None:
+    """Have the tab keep these parts and packed tables, for a reload or a restarted server."""
     keeper = st.components.v2.component(
         "tba_memory", js=read_asset(SCRIPTS / "streamlit/remember.js")
     )
+    # On their own they stay the same from run to run, and Streamlit then sends only their hash.
+    if tables:
+        keeper(key="tables", data={"tables": tables, "visit": _visit()})
     keeper(key="memory", data={"keep": parts, "visit": _visit()})
 
 
@@ -85,8 +94,8 @@ def _visit() -> str:
 
 
 def styles_of(names: Sequence[str]) -> str:
-    sheets = ["view", *names, "presenting"]
-    return "".join(read_asset(ASSETS / "css" / f"{name}.css") for name in sheets)
+    stylesheets = ["view", *names, "presenting"]
+    return "".join(read_asset(ASSETS / "css" / f"{name}.css") for name in stylesheets)
 
 
 @cache

@@ -60,7 +60,7 @@ def results_for(scene: Scene, accuracy: Accuracy, progress: Progress) -> dict[st
 
 
 def _groups(scene: Scene, requests: list[CurveRequest], progress: Progress) -> Any:
-    """Of a large network only the marks, since its other audiences are not computed here."""
+    """The groups' marks and means. A large network gets only marks, since it lacks most curves."""
     if scene.choice.groups is None:
         return None
     ids = [person.id for person in scene.drawing.people]
@@ -84,7 +84,7 @@ def pair_details(
 
 
 def check_table(scene: Scene, accuracy: Accuracy) -> None:
-    """Before offering `audience_table`, since a download has no way to show a refusal."""
+    """Raise if `audience_table` would be refused, which a download has no way to show."""
     if scene.large:
         check_whole_network(scene.network, accuracy)
     else:

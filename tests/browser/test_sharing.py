@@ -9,6 +9,7 @@ from tba_ui.pages import FRONT_PAGE, PAGES
 from tba_ui.session.links import MARK, read_link
 from tests.browser.driving import (
     at_rest,
+    choose,
     colour_at,
     downloaded,
     drag,
@@ -25,8 +26,9 @@ from tests.browser.driving import (
     value,
 )
 from tests.browser.server import free_port, serve
+from tests.browser.test_messages import open_file
 from tests.core.gossip.oracles import enumerate_hearing
-from tests.ui.test_links import SAMPLES
+from tests.ui.test_links import SAMPLES, assert_holds
 
 AWKWARD = "</script><b>Zoë"
 
@@ -58,7 +60,7 @@ def test_a_link_restores_a_drawing_in_a_fresh_browser(visit):
     page = edited(visit("neighbourhood"))
     before, fresh = drawing_on(page), visit(share_link(page))
     expect(value(fresh, "n_ij")).to_have_text("6.00")
-    for person in before["sheet"]["people"]:
+    for person in before["drawing"]["people"]:
         person.update({axis: pytest.approx(person[axis], abs=0.005) for axis in "xy"})
     assert drawing_on(fresh) == before
     press(fresh, "Clear the canvas")
@@ -73,7 +75,7 @@ def test_every_page_opens_a_link_and_shares_the_same_view_again(visit, name):
     expect(picture_on(page)).to_be_visible()
     again = read_link(share_link(page).split(MARK)[1])
     for part, held in SAMPLES[name]["holds"].items():
-        assert {key: again[part][key] for key in held} == held
+        assert_holds(again[part], held)
 
 
 def test_a_link_restores_a_growth_with_its_step_and_choices(visit):
@@ -211,3 +213,27 @@ def test_esc_closes_share_after_copying_the_link(visit):
     )
     page.keyboard.press("Escape")
     expect(page.get_by_role("dialog")).to_have_count(0)
+
+
+def test_share_says_what_it_holds_and_adds_columns_or_numbers_on_request(visit, tmp_path):
+    graph = nx.complete_graph(["Ada", "Bo", "Cem"])
+    nx.set_node_attributes(graph, {name: f"{name}@example.org" for name in graph}, "mail")
+    page = open_file(visit("neighbourhood"), graph, tmp_path / "survey.json")
+    press(page, "Share")
+    dialog = page.get_by_role("dialog")
+
+    def held():
+        link = at_rest(page).get_by_label("Link to this view").input_value()
+        return str(read_link(link.split(MARK)[1])), downloaded(page, "one HTML file").decode()
+
+    expect(dialog).to_contain_text("names and links. One other column stays with you.")
+    assert [("Cem" in text, "example.org" in text) for text in held()] == [(True, False)] * 2
+    dialog.get_by_text("Replace names by numbers").click()
+    expect(dialog).to_contain_text("numbers for names and links")
+    assert ['"Cem"' in text or "'Cem'" in text for text in held()] == [False] * 2
+    choose(page, "Add columns", "mail")
+    expect(dialog).to_contain_text("links and “mail”")
+    dialog.get_by_text("It holds").click()
+    assert ["Cem@example.org" in text for text in held()] == [True] * 2
+    dialog.get_by_role("button", name="Close").click()
+    assert "example.org" not in str(read_link(share_link(at_rest(page)).split(MARK)[1]))

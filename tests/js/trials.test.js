@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { tell, tellGlobally } from "../../assets/js/common/telling.js";
+import { localTrial, globalTrial } from "../../assets/js/common/trials.js";
 
 const TRIANGLE = [
   [1, 2],
@@ -14,10 +14,10 @@ const RING = [
   [0, 2],
 ];
 
-/** The exact mean audience, from every sequence of outcomes that a telling can ask for. */
+/** The exact mean audience, from every sequence of outcomes that a trial can ask for. */
 function meanAudience(neighbours, p, outcomes = []) {
   let asked = 0;
-  const { audience } = tell(neighbours, 0, p, () => (outcomes[asked++] ? 0 : 1));
+  const { audience } = localTrial(neighbours, 0, p, () => (outcomes[asked++] ? 0 : 1));
   if (asked <= outcomes.length) return audience;
   const [open, shut] = [true, false].map((next) =>
     meanAudience(neighbours, p, [...outcomes, next]),
@@ -25,7 +25,7 @@ function meanAudience(neighbours, p, outcomes = []) {
   return p * open + (1 - p) * shut;
 }
 
-test("tellings average to n_ij", () => {
+test("trials average to n_ij", () => {
   const p = 0.3;
   const near = (found, expected) => assert.ok(Math.abs(found - expected) < 1e-12, `${found}`);
   near(meanAudience(TRIANGLE, p), 2 * (p + (1 - p) * p ** 2));
@@ -33,7 +33,7 @@ test("tellings average to n_ij", () => {
 });
 
 test("news travels in waves, and nobody tells somebody who has heard", () => {
-  const { waves, audience } = tell(RING, 0, 1);
+  const { waves, audience } = localTrial(RING, 0, 1);
   assert.deepEqual(
     waves.map((wave) => wave.map(({ link }) => link.join(">"))),
     [
@@ -42,7 +42,7 @@ test("news travels in waves, and nobody tells somebody who has heard", () => {
     ],
   );
   assert.equal(audience, 3);
-  assert.deepEqual(tell([[], [2], [1]], 0, 1), { waves: [], audience: 0 });
+  assert.deepEqual(localTrial([[], [2], [1]], 0, 1), { waves: [], audience: 0 });
 });
 
 const DETOUR = {
@@ -52,7 +52,7 @@ const DETOUR = {
     [1, 9],
   ],
 };
-const heard = (p, p_outside, draw) => tellGlobally(DETOUR, 0, { p, p_outside, draw }).heard;
+const heard = (p, p_outside, draw) => globalTrial(DETOUR, 0, { p, p_outside, draw }).heard;
 
 test("each kind of link carries with its own chance", () => {
   let times = 0;

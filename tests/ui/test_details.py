@@ -23,7 +23,7 @@ from tba_ui.session.drawing import drawing_from_graph
 from tba_ui.session.history import History
 from tba_ui.session.links import read_link
 from tba_ui.session.network import Scene, current_scene
-from tba_ui.shell.share_bar import restore
+from tba_ui.shell.parts import restore
 from tba_ui.views.curves import audience_table, results_for
 from tests.ui.test_scene import message_from
 
@@ -69,9 +69,9 @@ def test_it_opens_as_the_paper_with_the_median_ready_and_a_saved_file_keeps_the_
 @pytest.mark.parametrize("bad", [-1, float("inf"), "often"])
 def test_a_bad_strength_is_refused_with_its_link_and_the_network_stays(bad):
     scene = weighted(triangle())
-    drawing, sheet = scene.drawing, scene.drawing.as_data()
-    sheet["details"]["links"] = [("count", [2, 2, bad])]
-    scene.take_message(message_from(scene, sheet=sheet, details=scene.choice.as_data()))
+    drawing, sent = scene.drawing, scene.drawing.as_data()
+    sent["details"]["links"] = [("count", [2, 2, bad])]
+    scene.take_message(message_from(scene, drawing=sent, details=scene.choice.as_data()))
     assert "between 'j' and 'l'" in scene.problem
     assert scene.drawing is drawing
     opened = Scene()

@@ -67,7 +67,7 @@ def test_surfaces_that_the_browser_holds_are_not_sent_again():
 def test_part_of_a_large_neighbourhood_shows_the_recipients_corner():
     graph = with_actor(nx.disjoint_union(nx.gnp_random_graph(600, 0.01, seed=1), nx.path_graph(4)))
     found = misfit.results(request_for(graph, actor="i", recipient="600"))
-    assert {"600", "601", "602", "603"} <= {one["name"] for one in found["sheet"]["people"]}
+    assert {"600", "601", "602", "603"} <= set(found["drawing"].names.values())
     assert found["pair"]["standIn"]["others"] == 603
 
 

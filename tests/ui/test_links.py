@@ -14,13 +14,19 @@ from hypothesis import given
 from hypothesis import strategies as some
 
 import tba_core as tba
-from tba_ui.session.links import LONGEST_LINK, TooLargeForALink, read_link, write_link
+from tba_ui.session.links import LONGEST_LINK, VERSION, TooLargeForALink, read_link, write_link
 from tba_ui.session.network import current_scene
 from tba_ui.session.overlay import current_overlay, lay_over
-from tba_ui.shell.share_bar import restore, view_of
+from tba_ui.shell.parts import restore, view_of
 
-# Links as a release made them, with what they held. These must open for ever.
-SAMPLES = json.loads((Path(__file__).parent / "links_version_1.json").read_text(encoding="utf-8"))
+# By version and page: links as a release made them, with what they held. These must open for ever.
+RELEASED = {
+    int(path.stem[-1]): json.loads(
+        path.read_text(encoding="utf-8").replace('"sheet"', '"drawing"')  # its name since 3
+    )
+    for path in sorted(Path(__file__).parent.glob("links_version_*.json"))
+}
+SAMPLES = RELEASED[1]
 NONSENSE = [None, True, -1, 10**30, 0.5, float("inf"), "", "<b>", [], [[]], {}, {"a": 1}]
 
 json_values = some.recursive(
@@ -50,12 +56,24 @@ def test_a_link_gives_back_what_went_in(parts):
     assert read_link(write_link(parts)) == parts
 
 
+@pytest.mark.parametrize("version", range(1, VERSION + 1))
 @pytest.mark.parametrize("page", SAMPLES)
-def test_a_version_1_link_restores_its_page_whole(page):
-    assert restore(read_link(SAMPLES[page]["link"])) == []
+def test_a_released_link_restores_its_page_whole(version, page):
+    sample = RELEASED[version][page]
+    assert sample["link"].startswith(f"{version}.")
+    assert restore(read_link(sample["link"])) == []
     restored = as_sent(view_of(page))
-    for name, part in SAMPLES[page]["holds"].items():
-        assert {key: restored[name][key] for key in part} == part
+    for name, part in sample["holds"].items():
+        assert_holds(restored[name], part)
+
+
+def assert_holds(restored, held):
+    """A later release may add keys."""
+    for key, value in held.items():
+        if isinstance(value, dict) and value:
+            assert_holds(restored[key], value)
+        else:
+            assert restored[key] == value, key
 
 
 def test_a_link_cut_or_changed_anywhere_is_refused_and_never_misread():
@@ -76,7 +94,7 @@ def test_a_link_cut_or_changed_anywhere_is_refused_and_never_misread():
         (packed(b'{"a":"' + b" " * 5_000_000 + b'"}'), "1,000,000 unpacked"),
         (packed(b"[" * 100_000), "damaged"),
         (packed(b"[1]"), "damaged"),
-        (packed(b"{}", version=3), "newer release"),
+        (packed(b"{}", version=VERSION + 1), "newer release"),
     ],
     ids=["long", "swelling", "nested", "no object", "newer"],
 )
@@ -87,7 +105,9 @@ def test_a_refusal_names_its_cause(link, cause):
 
 def test_a_network_of_200_fits_a_link_and_the_largest_drawing_does_not():
     current_scene().open(tba.grow(200, 6, seed=1), "Grown")
-    assert len(read_link(write_link(view_of("neighbourhood")))["network"]["sheet"]["links"]) == 600
+    assert (
+        len(read_link(write_link(view_of("neighbourhood")))["network"]["drawing"]["links"]) == 600
+    )
     current_scene().open(nx.gnm_random_graph(500, 5000, seed=1), "Dense")
     with pytest.raises(TooLargeForALink):
         write_link(view_of("neighbourhood"))

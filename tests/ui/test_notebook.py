@@ -31,7 +31,7 @@ def test_directions_add_up_and_the_graph_is_left_alone():
     graph = nx.DiGraph([(1, 1), (1, 2, {"w": 2}), (2, 1, {"w": 3}), (2, 3, {"w": 1})])
     before = graph.copy()
     data = data_of(tba_ui.view(graph, weight="w", groups="communities"))
-    assert data["sheet"]["details"]["links"] == [["w", [5, 1]]]
+    assert data["drawing"]["details"]["links"] == [["w", [5, 1]]]
     assert nx.utils.graphs_equal(graph, before)
 
 
@@ -53,3 +53,12 @@ def test_a_large_network_shows_the_actors_neighbourhood_and_says_so():
 def test_refusals(given, how, cause):
     with pytest.raises(tba.InputError, match=cause):
         tba_ui.view(given, **how)
+
+
+@pytest.mark.parametrize("others", [{}, {"y": 3}, {"y": "up"}, {"y": (1, 2)}])
+def test_a_text_attribute_called_x_is_a_detail(others):
+    graph = nx.complete_graph(3)
+    nx.set_node_attributes(graph, {at: {"x": "ab"[at % 2], **others} for at in graph})
+    data = data_of(tba_ui.view(graph, groups="x"))
+    assert data["results"]["groups"]["labels"] == ["a", "b"]
+    assert len({person["x"] for person in data["drawing"]["people"]}) > 1

@@ -27,7 +27,7 @@ def scene():
 
 def message_from(scene, **changes):
     state = {name: getattr(scene, name) for name in ("epoch", "actor", "recipient", "p", "mode")}
-    return state | {"stamp": "1", "known": [], "sheet": scene.drawing.as_data()} | changes
+    return state | {"stamp": "1", "known": [], "drawing": scene.drawing.as_data()} | changes
 
 
 def test_an_edit_recomputes_and_resends_only_the_neighbourhoods_it_touched(scene, monkeypatch):
@@ -35,7 +35,7 @@ def test_an_edit_recomputes_and_resends_only_the_neighbourhoods_it_touched(scene
     before = results_for(scene, accuracy, ignore)
     u, v = next(pair for pair in nx.non_edges(graph) if len(nx.common_neighbors(graph, *pair)) == 1)
     drawing = scene.drawing.as_data() | {"links": [*scene.drawing.links, (u, v)]}
-    scene.take_message(message_from(scene, sheet=drawing, known=list(before["blocks"])))
+    scene.take_message(message_from(scene, drawing=drawing, known=list(before["blocks"])))
     computed, original = [], Neighbourhood.curves
 
     def spy(neighbourhood, *arguments):
@@ -60,9 +60,9 @@ def crowd(size):
         {"p": 7},
         {"actor": 999},
         {"actor": 29, "recipient": 29},
-        {"sheet": crowd(MOST_PEOPLE + 1)},
-        {"sheet": crowd(2) | {"links": [[0, 5]]}},
-        {"sheet": {"people": 3}},
+        {"drawing": crowd(MOST_PEOPLE + 1)},
+        {"drawing": crowd(2) | {"links": [[0, 5]]}},
+        {"drawing": {"people": 3}},
     ],
 )
 def test_an_unusable_message_is_reported_and_changes_nothing(scene, changes):

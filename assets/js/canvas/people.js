@@ -6,7 +6,7 @@ import { clamp } from "./geometry.js";
 import { placeLabels } from "./labels.js";
 import { disc, square, text } from "./shapes.js";
 
-/** Between people, in a drawing that has too few to tell. */
+/** The gap between people, in a drawing that has too few to tell. */
 export const USUAL_GAP = 110;
 export const ROOM_FOR_A_NUMBER = 13;
 const ROOM_FOR_A_LETTER = 9;
@@ -27,7 +27,7 @@ export function paintRole({ context, theme, radius }, place, role) {
   text(context, letter, place, `italic ${theme.font(radius * 1.05, 700)}`, ink);
 }
 
-/** As green as their chance of hearing. `words` go inside if there is room. */
+/** Paints a listener as green as their chance of hearing. `words` go inside if there is room. */
 export function paintListener({ context, theme, radius }, place, chance, words) {
   const fill = mix(theme.paper, theme.hearing, chance * (theme.dark ? 0.8 : 0.92));
   disc(context, place, radius, fill, theme.hearing, clamp(radius / 9, 1, 2));

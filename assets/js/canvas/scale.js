@@ -21,7 +21,7 @@ export function fittedTop(values) {
   return wanted > 0 ? roundValues(wanted * (1 - 1e-6), Infinity, FINE_STEPS)[0] : 1;
 }
 
-/** From 0 to `top`, spaced by square root so that a hub does not flatten everyone else. */
+/** A scale from 0 to `top`, by square root so that a hub does not flatten everyone else. */
 export function colourScale({ shades, dark }, top) {
   const level = (value) => Math.sqrt(Math.min(1, Math.max(0, value) / top));
   const shade = (at) => shades[Math.round(at * (shades.length - 1))];
@@ -37,7 +37,7 @@ export function colourScale({ shades, dark }, top) {
   };
 }
 
-/** From the top down to 0, with the round values between for which there is room. */
+/** A legend's values from the top down to 0, with as many round ones as there is room for. */
 export function scaleTicks({ top, level }, pixels, { ladders, gap }) {
   const ticks = [top];
   for (const tick of roundValues(top / 1000, top, ladders[1]).reverse()) {

@@ -25,7 +25,7 @@ export function setChildren(node, ...children) {
   fill(node, {}, children);
 }
 
-/** As setChildren, but touching only what differs, so that the browser lays out little. */
+/** Sets the children, touching only those that differ, so that the browser lays out little. */
 export function patchChildren(node, ...children) {
   patch(node, fill(node.cloneNode(), {}, children));
 }

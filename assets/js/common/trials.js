@@ -1,13 +1,13 @@
-// Random tellings of a rumour: among one actor's friends, or through the whole network.
+// Random trials of a rumour: among one actor's friends, or through the whole network.
 
 /** A link of this strength gives that many occasions to talk. */
 export const chanceAt = (p, strength) => (strength === 1 ? p : 1 - (1 - p) ** strength);
 
 /**
- * One telling, as waves of attempts {link: [teller, listener], carried}.
+ * One trial, as waves of attempts {link: [teller, listener], carried}.
  * `strengths` has the shape of `neighbours`.
  */
-export function tell(neighbours, source, p, random = Math.random, strengths = []) {
+export function localTrial(neighbours, source, p, random = Math.random, strengths = []) {
   const heard = new Set([source]);
   const waves = [];
   for (let tellers = [source]; tellers.length;) {
@@ -57,7 +57,7 @@ export function follow(links, recipient, carries) {
 }
 
 /** A link keeps its luck while the sliders move, so raising a chance only adds listeners. */
-export function tellGlobally({ inside, outside, strengths }, recipient, { p, p_outside, draw }) {
+export function globalTrial({ inside, outside, strengths }, recipient, { p, p_outside, draw }) {
   const among = new Set(inside);
   const carries = (link) =>
     luck(draw, ...link) < chanceAt(among.has(link) ? p : p_outside, strengths?.get(link) ?? 1);

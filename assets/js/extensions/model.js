@@ -34,20 +34,16 @@ export class Model {
     return personById(this.drawing, id)?.name ?? "";
   }
 
-  receive({ stamp, visit, chosen, sheet, whole, qs, results, details }) {
+  receive({ stamp, visit, chosen, drawing: sent, whole, qs, results, details }) {
     if (visit !== this.visit) Object.assign(this, { visit, stamp }); // a new session
     if (stamp !== this.stamp) return;
     if (chosen.part === "public" && !this.surfaces.absorb(results, qs)) return void this.tell();
-    const drawing = {
-      people: sheet.people,
-      links: sheet.links,
-      details: sheet.details ?? NO_DETAILS,
-    };
+    const drawing = { people: sent.people, links: sent.links, details: sent.details ?? NO_DETAILS };
     if (JSON.stringify(drawing) !== JSON.stringify(this.drawing)) {
       Object.assign(this, { drawing, gap: typicalGap(drawing.people, USUAL_GAP) });
     }
     const friends = new Set(friendsOf(this.drawing, chosen.actor));
-    Object.assign(this, { title: sheet.title, whole, qs, results, friends, choice: details });
+    Object.assign(this, { title: sent.title, whole, qs, results, friends, choice: details });
     Object.assign(this, { answered: chosen, answeredStamp: stamp });
     this.chosen = { ...chosen, ...this.sliding };
     this.changed();

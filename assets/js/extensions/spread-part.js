@@ -4,7 +4,7 @@ import { button } from "../common/controls.js";
 import { element, maths, patchChildren, symbol } from "../common/dom.js";
 import { count, number, shorten, whole } from "../common/format.js";
 import { isWeighted } from "../common/strengths.js";
-import { follow, tellGlobally } from "../common/telling.js";
+import { follow, globalTrial } from "../common/trials.js";
 import { strengthsOf } from "../neighbourhood/details.js";
 import { STEPS } from "../neighbourhood/results.js";
 import { SpreadChart } from "./spread-chart.js";
@@ -30,14 +30,14 @@ export class SpreadPart {
   }
 
   get about() {
-    const { telling, model } = this;
-    if (!telling) return "";
-    const heard = [...model.friends].filter((id) => telling.heard.has(id)).length - 1;
+    const { trial, model } = this;
+    if (!trial) return "";
+    const heard = [...model.friends].filter((id) => trial.heard.has(id)).length - 1;
     return `In the one random telling above, ${whole(heard)} heard. Click a friend to make them the recipient.`;
   }
 
   get caption() {
-    return `p₂ = ${this.model.chosen.p_outside.toFixed(2)}${this.telling ? " · one telling" : ""}`;
+    return `p₂ = ${this.model.chosen.p_outside.toFixed(2)}${this.trial ? " · one telling" : ""}`;
   }
 
   get sentence() {
@@ -86,7 +86,7 @@ export class SpreadPart {
     );
   }
 
-  /** Where only part of the network is drawn, a telling on that part would mislead. */
+  /** Where only part of the network is drawn, a trial on that part would mislead. */
   #tell() {
     const { drawing, friends, chosen, answered, whole: inPart } = this.model;
     const { actor, recipient } = answered;
@@ -101,7 +101,7 @@ export class SpreadPart {
     };
     const possible = recipient !== null && !inPart;
     const reachable = possible ? follow(carrying, recipient, () => true).heard : friends;
-    this.telling = possible ? tellGlobally(this.links, recipient, chosen) : null;
+    this.trial = possible ? globalTrial(this.links, recipient, chosen) : null;
     this.cutOff = new Set([...friends].filter((id) => !reachable.has(id)));
     this.again.hidden = !possible;
   }

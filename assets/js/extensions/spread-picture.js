@@ -1,4 +1,4 @@
-// The network without the actor's links, and one telling of the news across it.
+// The network without the actor's links, and one trial of the news across it.
 
 import { clamp } from "../canvas/geometry.js";
 import { paintKey } from "../canvas/key.js";
@@ -9,7 +9,7 @@ import { mix } from "../common/theme.js";
 
 const MANY_LINKS = 150;
 
-export function paintSpread(canvas, { model, theme, links, telling, cutOff }) {
+export function paintSpread(canvas, { model, theme, links, trial, cutOff }) {
   const { context, frame, places, ends, radius, picture } = canvas;
   const { friends } = model;
   const { actor, recipient } = model.answered;
@@ -29,10 +29,10 @@ export function paintSpread(canvas, { model, theme, links, telling, cutOff }) {
     strength: links.strengths.get(link),
   }));
   paintStrengths(context, inside, radius < 9 ? theme.line : theme.muted, weight);
-  lines(context, (telling?.passed ?? []).map(ends), theme.hearing, clamp(radius / 4, 2, 5));
+  lines(context, (trial?.passed ?? []).map(ends), theme.hearing, clamp(radius / 4, 2, 5));
   const themed = { ...canvas, theme };
   for (const [id, place] of places) {
-    const heard = telling?.heard.has(id);
+    const heard = trial?.heard.has(id);
     if (id === actor) {
       paintRole(themed, place, "actor");
     } else if (id === recipient) {
@@ -62,12 +62,12 @@ export function paintSpread(canvas, { model, theme, links, telling, cutOff }) {
   paintKey(context, frame, theme, [
     ["among friends, p", stroke(theme.muted)],
     !model.whole && ["elsewhere, p₂", stroke(theme.line, [4, 3])],
-    !telling &&
+    !trial &&
       friends.size > 0 && [
         "friend of the actor",
         (at) => disc(context, at, 5, theme.paper, theme.hearing, 2),
       ],
-    telling && ["heard in this telling", (at) => disc(context, at, 5.5, theme.hearing)],
+    trial && ["heard in this telling", (at) => disc(context, at, 5.5, theme.hearing)],
     cutOff.size > 0 && ["cut off", (at) => paintCross(context, at, 4, theme.warning)],
   ]);
 }

@@ -105,9 +105,9 @@ export class Lane {
   }
 
   #whyNoOptions() {
-    const { step, steps, veiled, showsOptions, recorded } = this.playback;
+    const { step, steps, resultsHidden, showsOptions, recorded } = this.playback;
     if (step === steps) return "Everyone has arrived. Step back to see a choice.";
-    if (veiled) return "Make your prediction to see the chances.";
+    if (resultsHidden) return "Make your prediction to see the chances.";
     if (!showsOptions) return "Pause or slow down to see each choice.";
     return recorded ? "This file had no room for this step’s chances." : "Working them out…";
   }

@@ -31,9 +31,11 @@ export class Playback {
   advancedAt = 0;
   toldAt = 0;
   /** The lesson hides the options until the visitor has made a prediction. */
-  veiled = false;
+  resultsHidden = false;
   /** In an exported file there is no Python, so no more options can come and no choice be made. */
   recorded = false;
+  /** The stamp of the message that Python has yet to answer. */
+  asked = undefined;
 
   get steps() {
     return this.lanes[0]?.steps ?? 0;
@@ -41,45 +43,46 @@ export class Playback {
 
   get showsOptions() {
     const rushing = this.playing && this.speed > FASTEST_WITH_OPTIONS;
-    return this.step < this.steps && !rushing && !this.veiled;
+    return this.step < this.steps && !rushing && !this.resultsHidden;
   }
 
   /** Between two newcomers there is nothing to weigh, but slow play should not flicker. */
   get showsTrust() {
     const between = !this.playing && this.lanes[0].arrival(this.step) === this.step;
-    return !this.veiled && (between || !this.showsOptions);
+    return !this.resultsHidden && (between || !this.showsOptions);
   }
 
   get waiting() {
     if (this.recorded) return false;
-    return this.stamp !== this.answered || (this.showsOptions && !this.#hasOptions(this.step));
+    return this.asked !== undefined || (this.showsOptions && !this.#hasOptions(this.step));
   }
 
   connect(send, changed) {
     Object.assign(this, { send, changed });
   }
 
-  receive({ epoch, run, lanes, step, stamp, scaleTop, veiled = false, recorded = false }) {
+  receive({ epoch, run, lanes, step, stamp, scaleTop, resultsHidden = false, recorded = false }) {
     if (!lanes.every((lane) => lane.history || timelines.has(lane.key))) {
-      this.stamp = `${Math.random()}`;
-      this.send({ stamp: this.stamp, known: [] });
+      this.asked = `${Math.random()}`;
+      this.send({ stamp: this.asked, known: [] });
       return;
     }
     // A change of settings keeps the player's place, which may be ahead of Python's.
     if (epoch !== this.epoch) Object.assign(this, { step, playing: false, advanceTo: undefined });
     if (epoch !== this.epoch || run !== this.run) {
-      Object.assign(this, { epoch, run, stamp, choosing: false });
+      Object.assign(this, { epoch, run, asked: undefined, choosing: false });
     }
-    if (this.choosing && stamp !== this.stamp) return;
-    Object.assign(this, { answered: stamp, scaleTop, veiled, recorded });
+    if (stamp === this.asked) this.asked = undefined;
+    if (this.choosing && this.asked) return;
+    Object.assign(this, { scaleTop, resultsHidden, recorded });
     this.lanes = lanes.map(timelineOf);
     this.choices = this.lanes.map((lane) => lane.byHand);
     if (this.choosing) Object.assign(this, { choosing: false, advancedAt: performance.now() });
     if (this.advanceTo !== undefined) [this.step, this.advanceTo] = [this.advanceTo, undefined];
     this.step = Math.min(this.step, this.steps);
-    if (this.stamp === this.answered && !this.playing && this.step !== step) this.#tell();
+    if (!this.asked && !this.playing && this.step !== step) this.#tell();
     else this.#fetchAhead();
-    if (this.stamp === this.answered) this.whenAnswered?.();
+    if (!this.asked) this.whenAnswered?.();
     this.changed();
   }
 
@@ -155,7 +158,7 @@ export class Playback {
   }
 
   #fetchAhead() {
-    if (this.stamp !== this.answered) return;
+    if (this.asked) return;
     if (!this.showsOptions) {
       if (this.playing && performance.now() > this.toldAt + COLOURS_EVERY_MS) this.#tell();
       return;
@@ -166,9 +169,9 @@ export class Playback {
 
   #tell() {
     if (this.recorded) return;
-    this.stamp = `${Math.random()}`;
+    const stamp = (this.asked = `${Math.random()}`);
     this.toldAt = performance.now();
-    const { epoch, run, stamp, choices } = this;
+    const { epoch, run, choices } = this;
     const known = this.lanes.map(({ key }) => key);
     this.send({ epoch, run, stamp, choices, known, step: this.advanceTo ?? this.step });
     this.changed();

@@ -55,7 +55,7 @@ export class Player {
   act(action, far) {
     const { playback } = this;
     const { step, lanes } = playback;
-    if (playback.veiled) return;
+    if (playback.resultsHidden) return;
     if (action === "play") playback.togglePlay();
     else if (action === "forward") playback.jump(far ? lanes[0].nextArrival(step) : step + 1);
     else playback.jump(far ? lanes[0].previousArrival(step) : step - 1);

@@ -8,7 +8,7 @@ const AUDIENCES_KEPT = 600;
 
 export class Timeline {
   options = {};
-  /** By number of people: for each link, n_ij from its later end and back. */
+  /** Each link's n_ij from its later end and back, by number of people. */
   audiences = new Map();
 
   /** `history` is what `tba_ui/views/player.py` sends. */

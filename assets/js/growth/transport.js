@@ -37,14 +37,14 @@ export class Transport {
   }
 
   render() {
-    const { step, steps, playing, lanes, choices, veiled, recorded } = this.playback;
+    const { step, steps, playing, lanes, choices, resultsHidden, recorded } = this.playback;
     if (this.wasPlaying !== playing) {
       this.wasPlaying = playing;
       setChildren(this.play, icon(playing ? "pause" : "play"), playing ? "Pause" : "Play");
     }
-    for (const one of this.backwards) one.disabled = veiled || step === 0;
-    for (const one of this.forwards) one.disabled = veiled || step === steps;
-    this.play.disabled = this.scrubber.disabled = veiled || steps === 0;
+    for (const one of this.backwards) one.disabled = resultsHidden || step === 0;
+    for (const one of this.forwards) one.disabled = resultsHidden || step === steps;
+    this.play.disabled = this.scrubber.disabled = resultsHidden || steps === 0;
     this.scrubber.max = steps;
     setSlider(this.scrubber, step);
     const [lane] = lanes;

@@ -33,7 +33,8 @@ export class View {
     if (at !== this.data?.at) this.#open(at, exhibit.kind, shows);
     // Starting afresh, or following a link, replaces what was predicted and told.
     if (exhibit.epoch !== this.data?.exhibit.epoch)
-      Object.assign(this, { replies: {}, stamp: data.stamp });
+      Object.assign(this, { replies: {}, asked: undefined });
+    if (data.stamp === this.asked) this.asked = undefined;
     this.data = data;
     this.exhibit.receive(exhibit, readTheme(this.root));
     this.story.show(data);
@@ -71,16 +72,15 @@ export class View {
   #tell(news) {
     const { at, keep } = this.data;
     this.replies = { ...this.replies, ...news };
-    this.stamp = `${Math.random()}`;
-    this.send({ ...this.replies, at, stamp: this.stamp, move: this.pending });
-    if (news.exhibit?.sheet)
+    this.asked = `${Math.random()}`;
+    this.send({ ...this.replies, at, stamp: this.asked, move: this.pending });
+    if (news.exhibit?.drawing)
       memory.keep({ lesson: { ...keep.lesson, exhibit: this.scene.state() } });
     this.#showWait();
   }
 
   #showWait() {
-    const unanswered = this.stamp !== this.data.stamp;
-    const busy = `${this.exhibit.busy || unanswered}`;
+    const busy = `${this.exhibit.busy || this.asked !== undefined}`;
     if (this.root.ariaBusy !== busy) this.root.ariaBusy = busy;
   }
 }

@@ -119,12 +119,12 @@ export class Board {
   }
 
   #renderLooks() {
-    const { results, mode, fittedAt, percentKept, veiled } = this.scene;
-    if (!this.scaleDiffers(this.theme, results.byActor, mode, fittedAt, percentKept, veiled))
+    const { results, mode, fittedAt, percentKept, resultsHidden } = this.scene;
+    if (!this.scaleDiffers(this.theme, results.byActor, mode, fittedAt, percentKept, resultsHidden))
       return;
     const fitted = mode === "network" && fittedAt !== null;
     this.scale = colourScale(this.theme, fitted ? results.fittedTop(fittedAt) : results.top);
-    this.looks.hidden = mode !== "network" || veiled;
+    this.looks.hidden = mode !== "network" || resultsHidden;
     this.span.show(fitted ? "fitted" : "every");
     this.share.render(percentKept);
   }

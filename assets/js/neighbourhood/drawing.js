@@ -78,7 +78,7 @@ export function removePerson(drawing, id) {
   return keep(unlinked, "people", (person) => person.id !== id);
 }
 
-/** In the `row` of an existing link, it takes that one's place and details. */
+/** Adds a link. In the `row` of an existing one, it takes that one's place and details. */
 export function addLink(drawing, a, b, row = drawing.links.length) {
   if (a === b) throw new Refusal("A link needs two different people.");
   if (![-1, row].includes(rowOfLink(drawing, a, b))) {

@@ -45,12 +45,12 @@ class Tile {
   }
 
   render(scene, actor, recipient, scale, extra) {
-    const { results, step, veiled } = scene;
+    const { results, step, resultsHidden } = scene;
     const value = results.audience(actor, recipient, step);
     const known = value !== undefined;
     const trials = known && results.byActor.get(actor).trials;
     this.colour.style.backgroundColor = known ? scale.colour(value) : "";
-    setText(this.figure, veiled ? "?" : number(value));
+    setText(this.figure, resultsHidden ? "?" : number(value));
     setText(this.note, known ? methodNote(scene, actor, recipient) : "\u00a0");
     const title = trials ? `Standard error over ${whole(trials)} trials` : "";
     if (this.note.title !== title) this.note.title = title;

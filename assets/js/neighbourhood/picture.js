@@ -103,7 +103,7 @@ function paintNeighbourhood(picture, hover) {
   );
   paintStrengths(context, channels, channel, weight);
   if (recipient !== null) paintArrow(picture, [actor, recipient], false);
-  if (rumour.moment) paintTelling(picture, rumour.moment);
+  if (rumour.moment) paintTrial(picture, rumour.moment);
   for (const [id, place] of places) {
     if (id === actor) paintRole(picture, place, "actor");
     else if (id === recipient) paintRole(picture, place, "recipient");
@@ -129,14 +129,14 @@ function paintFriend(picture, id) {
   paintListener(picture, places.get(id), chance ?? 0, words);
 }
 
-function paintTelling({ context, theme, places, ends, radius }, { passed, trying, share }) {
+function paintTrial({ context, theme, places, ends, radius }, { passed, trying, share }) {
   const shown = ({ link }) => link.every((id) => places.has(id));
   const width = clamp(radius / 4, 2, 5);
   const drawn = passed.filter(shown).map(({ link }) => ends(link));
   lines(context, drawn, theme.hearing, width);
   for (const { link, carried } of trying.filter(shown)) {
     const [from, to] = ends(link);
-    // A telling that fails fades out halfway.
+    // A trial that fails fades out halfway.
     const tip = between(from, to, carried ? share : share / 2);
     context.globalAlpha = carried ? 1 : 1 - share ** 2;
     lines(context, [[from, tip]], theme.hearing, width, carried ? [] : [3, 4]);
@@ -161,7 +161,7 @@ function paintNetwork(picture, focus, hover) {
     sizesByDegree(picture, drawing.links),
     roomForArrows(radius, drawing.links),
   ];
-  if (scene.veiled || pointedGroups) focus = undefined;
+  if (scene.resultsHidden || pointedGroups) focus = undefined;
   const lit = paintWholeNetwork(picture, network, {
     sizeOf,
     arrows,

@@ -24,9 +24,9 @@ export class RumourPanel {
 
   render(theme) {
     const { scene, rumour } = this;
-    const { tally, tellings, mean } = rumour;
-    // Until there are tellings, nothing here depends on p.
-    if (!this.differs(rumour.pair, tellings, tellings && scene.step, theme)) return;
+    const { tally, trials, mean } = rumour;
+    // Until there are trials, nothing here depends on p.
+    if (!this.differs(rumour.pair, trials, trials && scene.step, theme)) return;
     for (const one of this.buttons) one.disabled = !rumour.pair;
     const width = Math.ceil(tally.length / MOST_BARS) || 1;
     const bars = [];
@@ -39,8 +39,8 @@ export class RumourPanel {
     const upright = (at) => [0, top].map((height) => [at, height]);
     const expected = scene.results.audience(scene.actor, scene.recipient, scene.step);
     const layers = [];
-    if (tellings) {
-      const label = `mean of ${whole(tellings)}: ${number(mean)}`;
+    if (trials) {
+      const label = `mean of ${whole(trials)}: ${number(mean)}`;
       layers.push(
         { kind: "bars", points: bars, width, colour: theme.hearing },
         { kind: "line", points: upright(mean), colour: theme.recipient, label },
@@ -55,8 +55,8 @@ export class RumourPanel {
       },
       y: { domain: [0, top], label: "tellings", whole: true },
       layers,
-      note: !tellings && "Each telling adds to a bar",
-      rows: tellings && (() => [["audience", "tellings"], ...tally.entries()]),
+      note: !trials && "Each telling adds to a bar",
+      rows: trials && (() => [["audience", "tellings"], ...tally.entries()]),
     });
   }
 }

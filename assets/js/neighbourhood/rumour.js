@@ -1,7 +1,7 @@
-// Random tellings of the rumour, and the tally of their audiences.
+// Random trials of the rumour, and the tally of their audiences.
 
 import { stillness } from "../common/dom.js";
-import { tell } from "../common/telling.js";
+import { localTrial } from "../common/trials.js";
 
 const WAVE_MS = 750;
 const LINGER_MS = 2200;
@@ -9,24 +9,24 @@ const FRAME_BUDGET_MS = 8;
 const FRAMES_PER_BATCH = 60;
 
 export class Rumour {
-  /** How many tellings had each audience. */
+  /** How many trials had each audience. */
   tally = [];
-  /** While a telling is shown: who has `heard`, the attempts `passed` and `trying`, and so on. */
+  /** While a trial is shown: who has `heard`, the attempts `passed` and `trying`, and so on. */
   moment = null;
 
   constructor(changed) {
     this.changed = changed;
   }
 
-  get tellings() {
+  get trials() {
     return this.tally.reduce((total, times) => total + times, 0);
   }
 
   get mean() {
-    return this.tally.reduce((total, times, size) => total + times * size, 0) / this.tellings;
+    return this.tally.reduce((total, times, size) => total + times * size, 0) / this.trials;
   }
 
-  /** Tellings count only for one pair, neighbourhood and p. */
+  /** Trials count only for one pair, neighbourhood and p. */
   follow(pair, p) {
     if (pair?.key === this.pair?.key && p === this.p) return;
     this.stop();
@@ -69,7 +69,7 @@ export class Rumour {
     });
   }
 
-  /** A telling that is cut short still counts, or the tally would favour short ones. */
+  /** A trial that is cut short still counts, or the tally would favour short ones. */
   stop() {
     cancelAnimationFrame(this.frame);
     this.#count();
@@ -91,7 +91,13 @@ export class Rumour {
         this.strengths[links[at]].push(strengths?.[at / 2] ?? 1);
       }
     }
-    return tell(this.neighbours, localIndex.get(recipient), this.p, Math.random, this.strengths);
+    return localTrial(
+      this.neighbours,
+      localIndex.get(recipient),
+      this.p,
+      Math.random,
+      this.strengths,
+    );
   }
 
   #eachFrame(work) {

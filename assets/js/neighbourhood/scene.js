@@ -3,8 +3,9 @@
 
 import { typicalGap } from "../canvas/geometry.js";
 import { USUAL_GAP } from "../canvas/people.js";
+import { packedTable } from "../common/detail-tables.js";
 import { whole } from "../common/format.js";
-import { NO_DETAILS, columnOf, setLinkDetail } from "./details.js";
+import { NO_DETAILS, readerOf, setLinkDetail } from "./details.js";
 import {
   BLANK,
   Refusal,
@@ -16,6 +17,10 @@ import {
 } from "./drawing.js";
 import { History } from "./history.js";
 import { Results, STEPS } from "./results.js";
+
+/** Text that is equal for equal drawings, whichever of a table's columns came along. */
+const identity = ({ people, links, details }) =>
+  JSON.stringify([people, links, details.table ? [details.table, details.rows] : details]);
 
 export class Scene {
   drawing = BLANK;
@@ -37,7 +42,7 @@ export class Scene {
   /** What may not be changed: any of "drawing", "people", "pair", "p" and "advice". */
   locks = [];
   /** The lesson hides the numbers, and allows no change, until the visitor has made a prediction. */
-  veiled = false;
+  resultsHidden = false;
   /** Which ranking of links is shown, "gains" or "losses"; Python's `advice` holds both. */
   advising = null;
   advice = null;
@@ -52,6 +57,8 @@ export class Scene {
   /** The seed of the layout that has been asked for, and how many were before it. */
   tidying = null;
   tidied = 0;
+  /** The key of the table of details that Python is known to hold. */
+  heldTable = null;
   history = new History();
   results = new Results();
 
@@ -73,7 +80,7 @@ export class Scene {
   }
 
   allows(change) {
-    return !this.veiled && !this.locks.includes(change);
+    return !this.resultsHidden && !this.locks.includes(change);
   }
 
   nameOf(id) {
@@ -85,11 +92,16 @@ export class Scene {
   }
 
   receive(data) {
-    Object.assign(this, { limits: data.limits, locks: data.locks, veiled: data.veiled });
+    Object.assign(this, {
+      limits: data.limits,
+      locks: data.locks,
+      resultsHidden: data.resultsHidden,
+    });
     const replaced = data.epoch !== this.epoch;
     // A restarted server offers its opening example; what the user drew matters more.
     const serverForgot = replaced && data.untouched && this.epoch !== undefined && !this.part;
     this.epoch = data.epoch;
+    if (replaced || data.stamp === this.stamp) this.heldTable = data.table;
     if (serverForgot) return this.tell();
     if (replaced) this.#adopt(data);
     if (data.stamp !== this.stamp) return this.changed();
@@ -99,22 +111,27 @@ export class Scene {
     return this.changed();
   }
 
-  /** As `Scene.state` in Python. */
+  /** All that fixes the view, in the form of Python's `Scene.state`. */
   state() {
     const { actor, recipient, p, mode, advising, percentKept, part, drawing, source } = this;
-    const sheet = part ? null : { ...drawing, title: source.title, about: source.about };
-    return { sheet, actor, recipient, p, mode, advising, percentKept, details: this.choice };
+    const { title, about, aboutFile } = source;
+    const chosen = { actor, recipient, p, mode, advising, percentKept, details: this.choice };
+    return { drawing: part ? null : { ...drawing, title, about, aboutFile }, ...chosen };
   }
 
   /** Sends the whole scene, so that a lost message loses nothing. */
   tell() {
     this.stamp = `${Math.random()}`;
-    const known = [...this.results.blocks.keys()];
+    const known = [this.epoch, ...this.results.blocks.keys()];
+    // Python lets go of a table as soon as its drawing has another.
+    const { table = null } = this.drawing.details;
+    if (table !== this.heldTable) this.heldTable = null;
     this.send({
       ...this.state(),
       epoch: this.epoch,
       stamp: this.stamp,
       known,
+      table: this.heldTable ? undefined : packedTable(table),
       tidying: this.tidying,
     });
     this.changed();
@@ -124,13 +141,14 @@ export class Scene {
   edit(change, source = this.source) {
     try {
       if (this.part) throw new Refusal("This network is too large to edit here.");
-      if (this.veiled) throw new Refusal("Make your prediction first.");
+      if (this.resultsHidden) throw new Refusal("Make your prediction first.");
       if (!this.editable) throw new Refusal("This drawing cannot be edited here.");
+      const before = this.#snapshot();
       const drawing = change(this.drawing);
       if (drawing === this.drawing) return true;
       this.#checkSize(drawing);
       this.#checkLocks(drawing);
-      this.history.remember(this.#snapshot());
+      this.history.remember(before);
       this.#show({ ...this.#snapshot(), drawing, source });
       return true;
     } catch (error) {
@@ -146,7 +164,7 @@ export class Scene {
     const { drawing, choice } = this;
     let { strength } = choice;
     for (let name = "strength"; !strength; name += "′") {
-      if (!columnOf(drawing, "links", name)) strength = name;
+      if (!readerOf(drawing, "links", name)) strength = name;
     }
     const value = typed.trim() === "" ? null : Number(typed.replace(",", "."));
     return this.edit(() => {
@@ -267,6 +285,11 @@ export class Scene {
       this.results.forget();
       this.choice = drawing === BLANK ? {} : choice;
     }
+    // A column of strengths may come or go with a step, and the choice of it must too.
+    const has = (one, { strength }) => Boolean(readerOf(one, "links", strength));
+    const lost = has(this.drawing, this.choice) && !has(drawing, this.choice);
+    if (lost || (has(drawing, choice ?? {}) && !has(this.drawing, choice)))
+      this.choice = choice ?? {};
     if (!samePair || source !== this.source) this.before = null;
     else if (!sameLinks) {
       this.before = this.results.curve(this.actor, this.recipient);
@@ -278,16 +301,15 @@ export class Scene {
   }
 
   #adopt(data) {
-    const { sheet, actor, recipient, p, mode, advising, percentKept = 100, part, stamp } = data;
-    const { people, links, title, about, details = NO_DETAILS } = sheet;
-    // A restarted server hands back the very drawing, which must not move or enter the history.
-    const old = this.drawing;
-    const known = [old.people, old.links, old.details, this.source.title];
-    if (JSON.stringify(known) !== JSON.stringify([people, links, details, title])) {
+    const { actor, recipient, p, mode, advising, percentKept = 100, part, stamp } = data;
+    const { people, links, title, about, aboutFile, details = NO_DETAILS } = data.drawing;
+    // Python may hand back the very drawing, which must not move or enter the history.
+    const drawing = { people, links, details };
+    if (title !== this.source.title || identity(drawing) !== identity(this.drawing)) {
       if (!this.part && this.drawing.people.length) this.history.remember(this.#snapshot());
-      this.drawing = { people, links, details };
-      this.source = { title, about, gap: typicalGap(people, USUAL_GAP) };
+      this.source = { title, about, aboutFile, gap: typicalGap(people, USUAL_GAP) };
     }
+    this.drawing = drawing;
     this.step = Math.round(p * STEPS);
     this.results.forget();
     Object.assign(this, { actor, recipient, mode, advising, part, stamp, advice: null });

@@ -2,7 +2,7 @@
 
 import { count, number, percent, shorten } from "../common/format.js";
 import { isWeighted } from "../common/strengths.js";
-import { chanceAt } from "../common/telling.js";
+import { chanceAt } from "../common/trials.js";
 import { detailsInWords, strengthsOf } from "./details.js";
 import { rowOfLink } from "./drawing.js";
 
@@ -22,7 +22,7 @@ export function describe(scene, moment) {
     return `Wave ${moment.wave + 1}: whoever just heard tells each friend with ${chance}. So far ${heard} heard.`;
   }
   const value = results.audience(actor, recipient, step);
-  if (scene.veiled)
+  if (scene.resultsHidden)
     return `${i} helps ${j}. The numbers appear once you have made your prediction.`;
   if (value === undefined)
     return scene.waiting ? "Working it out…" : "There is no result for this pair.";

@@ -1,10 +1,10 @@
 import { element } from "../common/dom.js";
 import { unitOf } from "../common/strengths.js";
-import { columnOf } from "./details.js";
+import { readerOf } from "./details.js";
 
 /** Shows and sets the strength of the link in this row. An empty one means strength 1. */
 export function strengthField(scene, row, label) {
-  const value = columnOf(scene.drawing, "links", scene.choice.strength)?.[row] ?? "";
+  const value = readerOf(scene.drawing, "links", scene.choice.strength)?.(row) ?? "";
   const onchange = () => {
     if (!scene.setStrength(row, input.value)) input.value = value;
   };

@@ -40,12 +40,10 @@ export class View {
     });
     this.groups = new GroupMatrix((pointedGroups) => scene.look({ pointedGroups }));
     this.curve = new CurveChart();
-    this.tellings = new RumourPanel(board);
+    this.tally = new RumourPanel(board);
     this.advice = new AdvicePanel(scene);
     this.about = board.element.appendChild(element("p", { class: "about" }));
-    const panels = [this.curve, this.tellings, this.advice, this.groups].map(
-      (panel) => panel.element,
-    );
+    const panels = [this.curve, this.tally, this.advice, this.groups].map((panel) => panel.element);
     const side = element("div", { class: "side" }, this.pair.element, this.panels, panels);
     const screen = element("div", { class: "screen neighbourhood" }, board.element, side);
     setChildren(root, screen, board.tables.element);
@@ -83,14 +81,14 @@ export class View {
       this.panels.show(panel);
       [advice.hidden, groupsTab.hidden] = [scene.locks.includes("advice"), !groups];
       this.panels.hidden = advice.hidden && groupsTab.hidden;
-      this.curve.element.hidden = this.tellings.element.hidden = panel !== "charts";
+      this.curve.element.hidden = this.tally.element.hidden = panel !== "charts";
       this.advice.element.hidden = !advising;
       this.groups.element.hidden = panel !== "groups";
     }
     if (panel === "groups") return this.groups.render(groups, scene.step, board.scale);
     if (advising) return this.advice.render();
     this.curve.render(scene, board.theme);
-    return this.tellings.render(board.theme);
+    return this.tally.render(board.theme);
   }
 
   #keep(visit) {

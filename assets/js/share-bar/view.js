@@ -7,7 +7,8 @@ import { isDark } from "../common/theme.js";
 import { letPythonCatchUp } from "../streamlit/catch-up.js";
 import { memory } from "../streamlit/memory.js";
 
-const FIRST_REPEAT_MS = 1500;
+// Streamlit sends a view's last message again with every later click, so a long one is replaced.
+const LONG_REQUEST = 10_000;
 
 export class View {
   constructor(root, send) {
@@ -21,24 +22,24 @@ export class View {
     const alert = { class: "card row alert", role: "alert", hidden: true };
     this.alert = element("div", alert, this.words, dismiss);
     setChildren(root, element("div", { class: "row" }, share, presentButton()), this.alert);
-    this.onLink = () => this.#restore({});
+    this.onLink = () => this.#restore();
     addEventListener("hashchange", this.onLink);
   }
 
   receive({ visit, stamp, problem, link }) {
     Object.assign(this, { link });
     document.documentElement.dataset.theme = isDark(this.root) ? "dark" : "light";
-    if (stamp === this.asked || visit !== this.visit) clearTimeout(this.repeat);
     if (visit !== this.visit) {
       this.visit = visit;
       this.restoring = undefined;
-      this.#restore(visit === memory.visit ? {} : memory.parts);
+      this.#restore(visit === memory.visit ? undefined : memory.recall());
     } else if (stamp === this.restoring) {
       this.restoring = undefined;
       setText(this.words, problem);
       this.alert.hidden = !problem;
       // From here on the page is the visitor's own, and a reload must not undo their changes.
       history.replaceState(history.state, "", location.pathname + location.search);
+      if (this.length > LONG_REQUEST) this.send({});
     }
     if (!this.restoring) memory.visit = visit;
     this.#showWait();
@@ -46,17 +47,17 @@ export class View {
 
   destroy() {
     removeEventListener("hashchange", this.onLink);
-    clearTimeout(this.repeat);
     this.restoring = undefined;
     this.#showWait();
   }
 
-  #restore(parts) {
+  #restore(remembered = { parts: {} }) {
     const { mark, longest } = this.link;
     const linked = location.hash.startsWith(mark);
     // One character too many is enough for Python to say why it refuses.
     const link = linked ? location.hash.slice(mark.length, mark.length + longest + 1) : null;
-    if (linked || Object.keys(parts).length) this.restoring = this.#ask({ link, parts });
+    const anything = linked || Object.keys(remembered.parts).length > 0;
+    if (anything) this.restoring = this.#ask({ link, ...remembered });
     this.#showWait();
   }
 
@@ -65,16 +66,10 @@ export class View {
     document.documentElement.toggleAttribute("data-restoring", Boolean(this.restoring));
   }
 
-  /** Repeats until answered: if a fragment speaks at the same moment, Streamlit runs only that. */
   #ask(request) {
-    const stamp = (this.asked = `${Math.random()}`);
-    const send = (wait) => {
-      // `wait` makes each repeat differ, since Python hears only of a changed message.
-      this.send({ ...request, stamp, wait });
-      this.repeat = setTimeout(() => send(2 * wait), wait);
-    };
-    clearTimeout(this.repeat);
-    send(FIRST_REPEAT_MS);
+    const stamp = `${Math.random()}`;
+    this.length = JSON.stringify(request).length;
+    this.send({ ...request, stamp });
     return stamp;
   }
 }

@@ -1,0 +1,41 @@
+// Repeats a view's latest message until Python has heard it. Streamlit can drop one that is sent
+// at the same moment as another part of the page speaks.
+
+const FIRST_WAIT_MS = 1000;
+const LONGEST_WAIT_MS = 8000;
+
+/** While a script runs, the answer may be on its way, and a repeat would start its work afresh. */
+const scriptIsRunning = () => document.querySelector('[data-test-script-state="running"]') !== null;
+
+export class Delivery {
+  constructor(post, isBusy = scriptIsRunning) {
+    Object.assign(this, { post, isBusy });
+  }
+
+  send(message) {
+    const id = (this.id = `${Math.random()}`);
+    // Python hears only of a changed message, so each repeat has a number.
+    const post = (repeat) => {
+      this.post({ ...message, delivery: { id, repeat } });
+      const wait = Math.min(FIRST_WAIT_MS * 2 ** repeat, LONGEST_WAIT_MS);
+      const check = (wasBusy) => {
+        const busy = this.isBusy();
+        // A run that has only just ended gets one more wait for its answer to be drawn.
+        if (busy || wasBusy) this.timer = setTimeout(check, FIRST_WAIT_MS, busy);
+        else post(repeat + 1);
+      };
+      this.timer = setTimeout(check, wait, false);
+    };
+    this.stop();
+    post(0);
+  }
+
+  /** `id` is that of the last message that Python heard. */
+  confirm(id) {
+    if (id === this.id) this.stop();
+  }
+
+  stop() {
+    clearTimeout(this.timer);
+  }
+}
