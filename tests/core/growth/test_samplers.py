@@ -3,6 +3,7 @@
 from collections import Counter
 from dataclasses import replace
 from functools import cache
+from operator import itemgetter
 
 import networkx as nx
 import numba
@@ -10,7 +11,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from scipy.stats import chisquare, ttest_ind
+from scipy.stats import chisquare, ttest_1samp, ttest_ind
 
 import tba_core as tba
 from tba_core.compiled.calls import borrowing
@@ -22,10 +23,12 @@ from tba_core.growth.kernels.adjacency import add_edge, growing_adjacency
 from tba_core.growth.settings import SAMPLERS, check_settings
 from tba_core.growth.start import Start
 
-# A clique of six, in whose neighbourhoods searches meet by many routes. Node 6 has a ring for a
-# neighbourhood, where each edge matters, and 9 has no edge in theirs. A bias shifts these shares.
-DENSE = nx.complete_graph(6)
+# In the neighbourhoods of a clique, searches meet by many routes, and an edge that was decided twice
+# would swell the audience. It could not swell that of a leaf, so the clique's share would rise.
+CLIQUE = 6
+DENSE = nx.complete_graph(CLIQUE)
 DENSE.add_edges_from([(6, 0), (6, 1), (6, 7), (6, 8), (7, 0), (7, 8), (8, 1), (9, 2), (9, 7)])
+DENSE.add_edges_from((leaf % CLIQUE, leaf) for leaf in range(10, 34))
 DRAWS = 20_000
 
 
@@ -56,18 +59,21 @@ def enumerated_choices(graph, p, first_contacts, links):
     for _ in range(links - 1):
         longer = {}
         for friends, chance in chances.items():
-            weights = {i: audiences[i](friends) for i in graph if i not in friends}
+            candidates = nx.node_boundary(graph, friends)
+            weights = {i: audiences[i](friends) for i in candidates}
             total = sum(weights.values())
-            longer |= {(*friends, i): chance * w / total for i, w in weights.items() if w}
+            longer |= {(*friends, i): chance * w / total for i, w in weights.items()}
         chances = longer
     return chances
 
 
 def assert_drawn_as(drawn, chances):
-    """By each step's choice, where a small bias shows, and by the whole set of friends."""
+    """Compare each step's choice, and the number of friends in the clique, where a bias adds up."""
     assert set(drawn) <= set(chances)
     links = len(next(iter(chances)))
-    for view in [frozenset, *(lambda friends, at=at: friends[at] for at in range(1, links))]:
+    in_clique = (np.array(list(chances)) < CLIQUE).sum(axis=1) @ list(chances.values())
+    assert ttest_1samp((np.array(drawn) < CLIQUE).sum(axis=1), in_clique).pvalue > 1e-3
+    for view in map(itemgetter, range(links)):
         found, expected = Counter(map(view, drawn)), Counter()
         for friends, chance in chances.items():
             expected[view(friends)] += chance * len(drawn)
@@ -78,21 +84,21 @@ def assert_drawn_as(drawn, chances):
         assert chisquare(*cells.T).pvalue > 1e-4
 
 
-def draw_newcomers(start, k, p, first_contact, sampler, draws, choices=None):
+def draw_newcomers(start, k, p, first_contact, sampler):
     shape = Start.of(start)
     settings = check_settings(len(start) + 1, k, "tba", p, first_contact, 1, 0, shape, sampler)
-    growths = (run_growth(replace(settings, seed=seed), choices) for seed in range(draws))
+    growths = (run_growth(replace(settings, seed=seed)) for seed in range(DRAWS))
     return [tuple(growth.chosen.tolist()) for growth in growths]
 
 
 @pytest.mark.parametrize("sampler", SAMPLERS)
 @pytest.mark.parametrize(
-    ("p", "first_contact"), [(0.05, "uniform"), (0.25, "uniform"), (0.7, "preferential")]
+    ("p", "first_contact"), [(0.15, "preferential"), (0.7, "uniform")]
 )
 def test_a_newcomer_with_four_links_to_a_dense_start_matches_enumeration(sampler, p, first_contact):
     weights = dict(DENSE.degree) if first_contact == "preferential" else dict.fromkeys(DENSE, 1)
     first = {node: weight / sum(weights.values()) for node, weight in weights.items()}
-    drawn = draw_newcomers(DENSE, 8, p, first_contact, sampler, DRAWS)
+    drawn = draw_newcomers(DENSE, 8, p, first_contact, sampler)
     assert_drawn_as(drawn, enumerated_choices(DENSE, p, first, 4))
 
 
