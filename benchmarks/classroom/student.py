@@ -33,7 +33,7 @@ class Student:
         self._step_through_growth()
         self._compare()
         self.visitor.open("neighbourhood")
-        self._expect(self._canvas["sheet"] == self._drawing(), "came back to another drawing")
+        self._expect(self._canvas["drawing"] == self._drawing(), "came back to another drawing")
         self.visitor.leave()
 
     def begin_drawing(self) -> None:
@@ -50,7 +50,7 @@ class Student:
         self.waits["edit"].append(time.perf_counter() - began)
 
     def check_drawing(self) -> None:
-        self._expect(self._canvas["sheet"] == self._drawing(), "saw another drawing")
+        self._expect(self._canvas["drawing"] == self._drawing(), "saw another drawing")
         results = self._canvas["results"]
         for person, key in results["actors"]:
             if block := results["blocks"].get(key):
@@ -71,7 +71,7 @@ class Student:
     def _send_drawing(self) -> None:
         known = [key for _, key in self._canvas["results"]["actors"]]
         view = {"actor": 0, "recipient": 1, "p": 0.4, "mode": "network", "known": known}
-        drawing = {"epoch": self._canvas["epoch"], "sheet": self._drawing()}
+        drawing = {"epoch": self._canvas["epoch"], "drawing": self._drawing()}
         self.visitor.tell("neighbourhood", view | drawing)
 
     def _step_through_growth(self) -> None:
