@@ -61,6 +61,7 @@ class History:
     def parameters(self) -> str:
         settings = self.growth.settings
         parts = [f"k = {settings.k}", f"p = {settings.p:g}", f"seed {settings.seed}"]
+        parts += ["two-sided draw"] * settings.two_sided
         parts += [f"exponent {settings.exponent:g}"] * (settings.exponent != 1)
         parts += ["preferential first contact"] * (settings.first_contact == "preferential")
         parts += ["with choices by hand"] * bool(self.by_hand)
