@@ -6,8 +6,10 @@ import shutil
 import subprocess
 import sys
 from collections import Counter
+from itertools import islice
 from pathlib import Path
 
+import networkx as nx
 import pytest
 
 from tba_ui.pages import PAGES
@@ -103,6 +105,18 @@ def test_imports_run_one_way_and_no_page_imports_another():
 )
 def test_an_import_the_wrong_way_would_be_noticed(module, source):
     assert len(wrong_way(module, source)) == 1
+
+
+def test_no_modules_import_each_other():
+    imports = nx.DiGraph(
+        (module, imported)
+        for module, path in SOURCES.items()
+        for name in imports_in(path.read_bytes())
+        for imported in [name if name in SOURCES else name.rpartition(".")[0]]
+        if imported in SOURCES and SOURCES[imported].name != "__init__.py"
+    )
+    assert imports.has_edge("tba_ui.shell.share_bar", "tba_ui.shell.share_dialog")
+    assert list(islice(nx.simple_cycles(imports), 5)) == []
 
 
 def test_no_two_classes_share_a_name():

@@ -92,9 +92,7 @@ def draw_newcomers(start, k, p, first_contact, sampler):
 
 
 @pytest.mark.parametrize("sampler", SAMPLERS)
-@pytest.mark.parametrize(
-    ("p", "first_contact"), [(0.15, "preferential"), (0.7, "uniform")]
-)
+@pytest.mark.parametrize(("p", "first_contact"), [(0.15, "preferential"), (0.7, "uniform")])
 def test_a_newcomer_with_four_links_to_a_dense_start_matches_enumeration(sampler, p, first_contact):
     weights = dict(DENSE.degree) if first_contact == "preferential" else dict.fromkeys(DENSE, 1)
     first = {node: weight / sum(weights.values()) for node, weight in weights.items()}
