@@ -30,12 +30,13 @@ def download_menu(scene: Scene, accuracy: Accuracy) -> None:
     def table() -> pd.DataFrame:
         return best_effort(partial(audience_table, scene), accuracy)[0]
 
+    links = int(scene.large.indexed.degrees.sum()) // 2 if scene.large else 0
     with st.popover("Download", icon=":material/download:"):
         try:
             check_table(scene, accuracy)
         except InputError as error:
             st.caption(plain(f"These files have no audiences. {error}"))
-            network_downloads(lambda: (scene_with_view(scene, accuracy), None), "network")
+            network_downloads(lambda: (scene_with_view(scene, accuracy), None), "network", links)
             return
         csv_button(
             "Table of audiences as CSV",
@@ -44,7 +45,7 @@ def download_menu(scene: Scene, accuracy: Accuracy) -> None:
         )
         ranking = partial(advice_table, scene, accuracy)
         csv_button("Ranking of links as CSV", ranking, "link-ranking.csv")
-        network_downloads(lambda: (scene_with_view(scene, accuracy), table()), "network")
+        network_downloads(lambda: (scene_with_view(scene, accuracy), table()), "network", links)
         st.caption(
             "The camera button on the canvas saves the picture as PNG. "
             "**Share** saves it, with its slider, as one HTML file."

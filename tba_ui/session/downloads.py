@@ -13,25 +13,28 @@ from tba_core.networks.files import WRITERS, write_network
 from tba_core.networks.files.csv_export import for_spreadsheets
 from tba_core.networks.files.detail_names import unused_name
 from tba_ui.runtime.budget import Accuracy
+from tba_ui.runtime.exports import room_to_write, writing_refusal
 from tba_ui.session.network import Scene
 
 Contents = Callable[[], tuple[nx.Graph, pd.DataFrame | None]]
 
 
-def network_downloads(contents: Contents, stem: str) -> None:
+def network_downloads(contents: Contents, stem: str, links: int = 0) -> None:
     """Show a download button for each format of network.
 
-    `contents` gives the network and perhaps its audiences. It runs only on a click.
+    `contents` gives the network and perhaps its audiences. It runs only on a click. A format in
+    which so many `links` would not fit in memory is disabled, and says why.
     """
 
     def write(format: str) -> bytes:
-        graph, audience = contents()
-        return write_network(graph, format, audience=audience, attributes=True)
+        with room_to_write(links, format):
+            graph, audience = contents()
+            return write_network(graph, format, audience=audience, attributes=True)
 
     for format, writer in WRITERS.items():
-        download_button(
-            f"Network as {writer.label}", partial(write, format), stem + writer.suffix, writer.mime
-        )
+        label, refusal = f"Network as {writer.label}", writing_refusal(links, format)
+        look = {"disabled": True, "help": refusal} if refusal else {}
+        download_button(label, partial(write, format), stem + writer.suffix, writer.mime, **look)
 
 
 def with_view(graph: nx.Graph, view: dict[str, Any]) -> nx.Graph:

@@ -9,6 +9,7 @@ from tba_core.networks.examples import EXAMPLES
 from tba_core.networks.files.writing import write_network
 from tba_ui.lesson.course import current_course
 from tba_ui.runtime.budget import Accuracy
+from tba_ui.runtime.exports import room_to_write
 from tba_ui.session.accuracy import current_accuracy
 from tba_ui.session.disclosure import Disclosure
 from tba_ui.session.downloads import with_view
@@ -79,9 +80,9 @@ class Outgoing:
         scene, disclosure = self.exhibit, self.disclosure
         assert isinstance(scene, Scene)
         view = disclosure.scene(scene).view() | vars(self.accuracy)
-        return write_network(
-            with_view(disclosure.graph(scene.graph()), view), "json", attributes=True
-        )
+        graph = scene.graph()
+        with room_to_write(graph.size(), "json"):
+            return write_network(with_view(disclosure.graph(graph), view), "json", attributes=True)
 
     def html(self) -> str:
         exhibit = self.exhibit

@@ -109,10 +109,19 @@ def test_a_figure_is_not_exported_without_room(taken):
         exports.exported({}, "svg")
 
 
+def menu_of_downloads():
+    from tba_ui.session.downloads import network_downloads
+
+    network_downloads(tuple, "network", 90_000)
+
+
 @pytest.mark.usefixtures("taken")
 def test_a_network_is_written_only_in_the_formats_that_have_room():
-    assert exports.writing_refusal(90_000, "json") == ""
-    assert "about 257 MB" in exports.writing_refusal(90_000, "graphml")
+    app = AppTest.from_function(menu_of_downloads, default_timeout=90).run()
+    buttons = {one.proto.label: one.proto for one in app.get("download_button")}
+    disabled = [label for label, button in buttons.items() if button.disabled]
+    assert disabled == ["Network as GraphML", "Network as GEXF (Gephi)"]
+    assert "about 257 MB" in buttons[disabled[0]].help
     with pytest.raises(NoRoom), exports.room_to_write(90_000, "graphml"):
         pytest.fail("it began")
 
