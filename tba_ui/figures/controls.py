@@ -14,7 +14,7 @@ from tba_core.figures.paper import FIGURES
 from tba_core.figures.parameters import SAMPLER
 from tba_core.figures.request import check_values, heading_of
 from tba_ui.session.sampler import follow_linked_sampler, sampler_for
-from tba_ui.session.state import Fields, Part, mirror, option
+from tba_ui.session.state import Fields, Part, mirror, mirror_in_menu, option
 
 QUICK, FULL = "quick", "full"
 
@@ -167,7 +167,8 @@ def _control(id: str, parameter: Parameter, choices: Choices) -> None:
             del choices.changes[parameter.name]
 
     label = typeset(parameter.label)
-    shared = mirror(key, choices.changes.get(parameter.name, preset), take)
+    bind = mirror_in_menu if parameter.rare else mirror
+    shared = bind(key, choices.changes.get(parameter.name, preset), take)
     shared["help"] = _origin(parameter)
     if parameter.options:
         st.selectbox(label, parameter.options, format_func=parameter.options.__getitem__, **shared)

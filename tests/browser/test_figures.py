@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 from tba_core.figures.paper import FIGURES
 from tba_core.figures.request import heading_of
-from tests.browser.driving import at_rest, downloaded, go_to, open_menu, press
+from tests.browser.driving import at_rest, downloaded, go_to, open_menu, press, share_link
 from tests.browser.server import serve
 from tests.cli.test_command_line import run
 
@@ -109,3 +109,15 @@ def test_a_phone_stacks_the_panels_in_ink_that_suits_its_theme(visit, scheme):
         assert 340 < box["width"] <= 390 - box["x"]
     ink = "rgb(35, 33, 43)" if scheme == "light" else "rgb(236, 235, 242)"
     expect(sheet(page).get_by_text("The real neighbourhood", exact=True)).to_have_css("fill", ink)
+
+
+def test_a_dense_growth_is_two_sided_in_the_command_and_in_the_link(visit):
+    page = shown(visit("figures?figure=3"), "3")
+    expect(command(page)).to_contain_text("--sampler one-sided")
+    page.get_by_role("slider", name="Mean friends, k").press("End")
+    expect(command(page)).to_contain_text("--k 50 ")
+    expect(command(shown(page, "3"))).to_contain_text("--sampler two-sided")
+    sentence = at_rest(page).locator(".st-key-figure-sentence").inner_text()
+    other = visit(share_link(page))
+    expect(command(other)).to_contain_text("--sampler two-sided")
+    expect(other.locator(".st-key-figure-sentence")).to_have_text(sentence)

@@ -249,8 +249,8 @@ def _hears(
         return True
     _reach(visits, listener, number + 1)
     queues[1, 0] = listener
-    # The sides take turns, and so do the nodes of a side, one open edge at a time. Lists begin
-    # with the oldest nodes, so both sides make for the same few hubs.
+    # The sides take turns, one open edge at a time, and each goes on from the node that it has just
+    # reached. Lists begin with the oldest nodes, so both sides climb to the same few hubs.
     ring = queues.shape[1] - 1
     side, head, other_head, other_tail, tail = 1, 0, 0, tail, 1
     while True:
@@ -261,8 +261,8 @@ def _hears(
             mark = visits[np.uint32(met)]["mark"]
             if mark < number:
                 _reach(visits, met, number + side)
-                queues[side, tail & ring] = met
-                tail += 1
+                head -= 1
+                queues[side, head & ring] = met
             elif mark != number + side:
                 return True
             queues[side, tail & ring] = node

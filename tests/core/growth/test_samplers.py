@@ -23,8 +23,8 @@ from tba_core.growth.kernels.adjacency import add_edge, growing_adjacency
 from tba_core.growth.settings import SAMPLERS, check_settings
 from tba_core.growth.start import Start
 
-# In the neighbourhoods of a clique, searches meet by many routes, and an edge that was decided twice
-# would swell the audience. It could not swell that of a leaf, so the clique's share would rise.
+# In a clique, searches meet by many routes, and an edge that was decided twice would swell the
+# audience. It could not swell that of a leaf, so the clique's share of the choices would rise.
 CLIQUE = 6
 DENSE = nx.complete_graph(CLIQUE)
 DENSE.add_edges_from([(6, 0), (6, 1), (6, 7), (6, 8), (7, 0), (7, 8), (8, 1), (9, 2), (9, 7)])
