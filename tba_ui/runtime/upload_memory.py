@@ -9,7 +9,7 @@ from weakref import WeakKeyDictionary
 
 import networkx as nx
 
-from tba_core.compiled.machine import MEGABYTE
+from tba_core.compiled.machine import MEGABYTE, memory_limit
 from tba_core.errors import InputError
 from tba_core.networks.files import MAX_UPLOAD_BYTES
 from tba_core.networks.files.memory import metered_by
@@ -36,9 +36,9 @@ TOO_LARGE = (
     "of it, or open it whole from the command line: tba open FILE"
 )
 NO_ROOM = (
-    "The server has no room for this file beside the large networks that are open now. If one is "
-    "yours, open an example first. Otherwise try again in a few minutes, or use the command line: "
-    "tba open FILE"
+    "This file needs more than is left of the server’s {} of memory. If a large network that is "
+    "open now is yours, open an example first. Otherwise open a part of the file, try again in a "
+    "few minutes, or use the command line: tba open FILE"
 )
 
 Value = TypeVar("Value")
@@ -75,7 +75,7 @@ class _Meter:
         if self.taken > self._allowance:
             self.refusal = TOO_LARGE.format(in_megabytes(self._allowance))
         elif self.taken >= self._allowed + WORTH_COUNTING and not self._finds_room():
-            self.refusal = NO_ROOM
+            self.refusal = NO_ROOM.format(in_megabytes(memory_limit()))
         if self.refusal:
             raise TooMuchWork(self.refusal)
 
@@ -101,7 +101,7 @@ def within_allowance(read: Callable[[], Value], size: int) -> Value:
         if not (refusal := meter.refusal):
             raise
     except NoRoom:
-        refusal = NO_ROOM
+        refusal = NO_ROOM.format(in_megabytes(memory_limit()))
     finally:
         with _counting:
             _held.pop(meter, None)
