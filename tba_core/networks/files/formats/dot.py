@@ -121,7 +121,7 @@ class _Parser:
                 self.state_edge(edge, key, given)
 
     def state_edge(self, edge: _Edge, key: str | None, given: Attributes) -> None:
-        """In a strict graph, or with the same key, a pair that is stated again is the same edge."""
+        """Adds an edge, or changes an earlier one if the graph is strict or the key is the same."""
         if self.is_strict or key is not None:
             ends = edge[:2] if self.is_digraph else sorted(edge[:2])
             identity: Hashable = (*ends, None if self.is_strict else key)

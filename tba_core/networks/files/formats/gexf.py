@@ -28,7 +28,7 @@ _HAS_KINDS = re.compile(r"""<(?:\w+:)?edge\s[^<]*?\bkind\s*=\s*["']""")
 _HAS_WEIGHTS = re.compile(r"""weight\s*=\s*["']""")
 
 
-class _Reader:
+class _GexfReader:
     def __init__(self, text: str, network: NetworkBuilder) -> None:
         self.network = network
         self.declared: dict[str, dict[str, Attribute]] = {"node": {}, "edge": {}}
@@ -109,7 +109,7 @@ class _Reader:
         return found
 
     def one_value(self, attribute: Attribute, listed: list[Element], tag: str) -> Detail:
-        """Weights add up over time, as a repeated link's do. Of other values the latest counts."""
+        """One value for all times: the sum of a link's weights, and otherwise the latest."""
         if len(listed) == 1:
             return attribute.value(listed[0].attributes["value"].strip())
         texts = [one.attributes["value"].strip() for one in sorted(listed, key=_beginning)]
@@ -135,7 +135,7 @@ def _beginning(value: Element) -> tuple[float, str]:
 
 
 def _read(document: Document, network: NetworkBuilder) -> None:
-    reader = _Reader(document.text, network)
+    reader = _GexfReader(document.text, network)
     for record in records(document.text, _RECORDS, _INNER):
         if record.tag == "edge":
             reader.add_link(record)

@@ -57,7 +57,7 @@ class _Block:
         return [_value(value) for value in values if value != _LIST_MARK]
 
 
-class _Reader:
+class _GmlReader:
     def __init__(self, opening: str, network: NetworkBuilder) -> None:
         self.network = network
         # Gephi's y points up, and it quotes numbers too, so its quotation marks declare nothing.
@@ -115,7 +115,7 @@ class _Reader:
 
 
 def _read(document: Document, network: NetworkBuilder) -> None:
-    reader = _Reader(document.opening, network)
+    reader = _GmlReader(document.opening, network)
     graphs = wanted = 0
     # A graph's own entries may follow its edges, so they take a first pass where they matter.
     if network.mutual or len(list(islice(_GRAPH.finditer(document.text), 2))) > 1:

@@ -29,7 +29,10 @@ START = re.compile(
 
 @dataclass
 class Heading:
-    """`labels` and `embedded` go by "row", "col", "matrix", or "" for both rows and columns."""
+    """The settings and labels of a DL file.
+
+    `labels` and `embedded` go by "row", "col", "matrix", or "" for both rows and columns.
+    """
 
     settings: dict[str, str] = field(default_factory=dict)
     labels: dict[str, list[str]] = field(default_factory=dict)
