@@ -5,8 +5,9 @@ from functools import partial
 import streamlit as st
 
 from tba_core.errors import InputError
+from tba_ui.large.group_gap import show_group_gap
 from tba_ui.large.map import map_of
-from tba_ui.large.network import all_audiences, take_away_menu
+from tba_ui.large.network import all_audiences, audiences_with_equal_links, take_away_menu
 from tba_ui.large.overview import show_overview, show_summary
 from tba_ui.large.prediction import show_prediction
 from tba_ui.large.sources import FIELDS, choose_details, choose_source, current_choice, network_from
@@ -48,11 +49,13 @@ with notices():
     found = all_audiences(explored, choice, p, accuracy)
     if found is None:
         st.stop()
+    equal_links = audiences_with_equal_links(explored, choice, p, accuracy)
     drawn = map_of(explored)
 
 with heading:
     take_away_menu(explored, choice, found, p, accuracy)
 show_summary(explored, found)
-show_overview(explored, choice, drawn, found, p, accuracy)
+show_overview(explored, choice, drawn, found, p, accuracy, equal_links)
+show_group_gap(explored, choice, found, p, accuracy)
 show_prediction(explored, choice, p, accuracy)
 show_twins(explored, p, accuracy)

@@ -10,7 +10,7 @@ from tba_core.charts.audience_scatter import POINTS
 from tba_core.charts.marks import GUIDE, MARKS, Mark
 from tba_core.charts.with_plotly import PlotlyFigure
 from tba_core.compiled.kernel import Floats
-from tba_core.gossip.prediction import AUDIENCE
+from tba_core.gossip.prediction import AUDIENCE, SAME_GROUP
 
 MOST_POINTS = 2_000
 BINS = 8
@@ -22,6 +22,7 @@ SIMPLER = {
     "Jaccard": MARKS["friend-of-friend"],
     "Adamic-Adar": MARKS["watts-strogatz"],
     "degree": Mark(GUIDE, "square"),
+    SAME_GROUP: Mark(MEANS, "star"),
 }
 STATISTICS = {"AUC": ("AUC", 0.5), "Spearman": ("rank correlation", 0.0)}
 LAYOUT = {
@@ -52,8 +53,8 @@ def outcome_plot(audiences: Floats, values: Floats, name: str, p: float) -> Plot
     hover = {"type": "scatter", "hovertemplate": "audience %{x:.2f}: %{y:.3g}<extra></extra>"}
     title = html.escape(name[:40], quote=False)
     layout = {
-        "xaxis": _axis(f"audience at p = {p:g}, both directions’ mean"),
-        "yaxis": _axis(title) | ({"type": "log", "dtick": 1} if log else {}),
+        "xaxis": axis(f"audience at p = {p:g}, both directions’ mean"),
+        "yaxis": axis(title) | ({"type": "log", "dtick": 1} if log else {}),
     }
     return {"data": [hover | points, hover | trend], "layout": LAYOUT | layout}
 
@@ -63,27 +64,23 @@ def score_plot(table: pd.DataFrame, p: float) -> PlotlyFigure:
     label, nothing = STATISTICS[table.statistic.iloc[0]]
     table = table.dropna(subset="score")
     own = table[table.predictor == AUDIENCE]
-    band: dict[str, Any] = {
-        "x": [*own.p, *own.p[::-1]],
-        "y": [*own.high, *own.low[::-1]],
-        "mode": "none",
-    }
-    band |= {"fill": "toself", "fillcolor": POINTS, "opacity": 0.22, "hoverinfo": "skip"}
     curve = _scores(own, own.p.tolist(), AUDIENCE) | {"mode": "lines+markers"}
     curve["marker"] = {"color": POINTS, "size": np.where(own.p == p, 12, 5).tolist(), "opacity": 1}
-    traces = [band | {"showlegend": False}, curve]
+    traces = [*_bands(own), curve]
     for place, (name, mark) in enumerate(SIMPLER.items()):
-        row = table[table.predictor == name]
+        if (row := table[table.predictor == name]).empty:
+            continue
         bar = {
             "array": (row.high - row.score).tolist(),
             "arrayminus": (row.score - row.low).tolist(),
         }
         look = {"marker": {"color": mark.colour, "symbol": mark.symbol, "size": 10}}
-        traces.append(_scores(row, [1.1 + 0.08 * place], name) | look | {"error_y": bar})
+        bars = {"error_y": bar} if row.low.notna().all() else {}
+        traces.append(_scores(row, [1.08 + 0.07 * place], name) | look | bars)
     ticks = {"range": [-0.02, 1.4], "tickvals": [0, 0.2, 0.4, 0.6, 0.8, 1]}
     layout = {
-        "xaxis": _axis("chance of passing it on, p") | ticks,
-        "yaxis": _axis(f"{label}, with 95% interval"),
+        "xaxis": axis("chance of passing it on, p") | ticks,
+        "yaxis": axis(f"{label}, with 95% interval" if table.low.notna().any() else label),
         "shapes": [
             {"type": "line", "xref": "paper", "x0": 0, "x1": 1, "y0": nothing, "y1": nothing}
             | {"line": {"color": GUIDE, "dash": "dash", "width": 1.5}}
@@ -93,17 +90,30 @@ def score_plot(table: pd.DataFrame, p: float) -> PlotlyFigure:
     return {"data": [{"type": "scatter"} | one for one in traces], "layout": LAYOUT | layout}
 
 
+def _bands(own: pd.DataFrame) -> list[dict[str, Any]]:
+    """A band for each run of values of p that have an interval."""
+    look = {"mode": "none", "fill": "toself", "fillcolor": POINTS, "opacity": 0.22}
+    look |= {"hoverinfo": "skip", "showlegend": False}
+    runs = own.dropna(subset="low").groupby(own.low.isna().cumsum())
+    return [
+        {"x": [*run.p, *run.p[::-1]], "y": [*run.high, *run.low[::-1]]} | look for _, run in runs
+    ]
+
+
 def _scores(rows: pd.DataFrame, x: list[float], name: str) -> dict[str, Any]:
+    intervals = zip(rows.low, rows.high, strict=True)
     return {
         "x": x,
         "y": rows.score.tolist(),
         "name": name,
         "mode": "markers",
-        "customdata": rows[["low", "high"]].to_numpy().tolist(),
-        "hovertemplate": f"{name}: %{{y:.2f}} (%{{customdata[0]:.2f}} to %{{customdata[1]:.2f}})"
-        "<extra></extra>",
+        "customdata": [
+            "no interval" if np.isnan(low) else f"{low:.2f} to {high:.2f}"
+            for low, high in intervals
+        ],
+        "hovertemplate": f"{name}: %{{y:.2f}} (%{{customdata}})<extra></extra>",
     }
 
 
-def _axis(title: str) -> dict[str, Any]:
+def axis(title: str) -> dict[str, Any]:
     return {"title": {"text": title, "standoff": 8}, "zeroline": False}

@@ -356,8 +356,15 @@ def embeddedness(g: nx.Graph, actors: Actors = None) -> pd.DataFrame:
     )
 
 
+def mean_chance(strengths: Floats | None, p: float) -> float:
+    """The mean of 1 − (1 − p)^w, the chance that an edge of strength w passes gossip on."""
+    if strengths is None or len(strengths) == 0:
+        return p
+    return float(1 - ((1 - p) ** strengths).mean())
+
+
 class EdgeAudiences(Estimator):
-    """n_ij by slot. `mean_stderr` is the error of n_i*, by node."""
+    """Estimates n_ij by slot. `mean_stderr` is the error of n_i*, by node."""
 
     def __init__(self, network: IndexedNetwork, options: MethodOptions, p: float) -> None:
         super().__init__(network, options, len(network.adjacency.neighbour))
@@ -435,7 +442,7 @@ class NetworkAudiences:
         return cls(pd.DataFrame(edges), pd.DataFrame(nodes))
 
     def named(self, network: IndexedNetwork) -> pd.DataFrame:
-        """The columns of `audience`, then k_i and m_ij."""
+        """A table with the columns of `audience`, then k_i and m_ij."""
         ends = {end: network.names_at(self.edges[end]) for end in ("actor", "recipient")}
         table = self.edges.assign(**ends)
         table.insert(4, "method", self.nodes.method.array.take(self.edges.actor))

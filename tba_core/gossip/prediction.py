@@ -1,6 +1,7 @@
 """Whether the audience predicts something measured on the links, and whether less would do."""
 
 import hashlib
+import warnings
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
@@ -16,18 +17,24 @@ from tba_core.gossip.audience import NetworkAudiences
 from tba_core.gossip.methods import check_method_options
 from tba_core.gossip.neighbourhoods import check_grid
 from tba_core.networks.arrays import IndexedNetwork, index_network
-from tba_core.networks.association import Association, Ranks
-from tba_core.networks.details import as_detail, is_measurement
+from tba_core.networks.association import Ranks
+from tba_core.networks.details import as_detail, check_column, is_measurement, person_details
 from tba_core.networks.files.tables.cells import TRUTHS
+from tba_core.networks.groups import NO_GROUP, Groups
+from tba_core.networks.significance import Assessment, Outcome
 from tba_core.networks.statistics import sum_over_mutual_friends
 
 USUAL_PS = (0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9)
-AUDIENCE = "audience"
+AUDIENCE, SAME_GROUP = "audience", "same group"
 FEWEST_LINKS = 10
 COLUMNS = ["predictor", "p", "statistic", "score", "low", "high"]
 COLUMNS += ["rival", "lead", "lead_low", "lead_high", "links", "method"]
 # Values that are equal but for rounding are ties.
 DIGITS = 9
+MERGED = (
+    "{outcome} has a direction, which this test cannot use: the values of each link were merged "
+    "into one, and compared with the mean audience of its two directions."
+)
 
 
 def prediction(
@@ -40,16 +47,19 @@ def prediction(
     *,
     progress: Progress | None = None,
     weight: str | None = None,
+    groups: str | None = None,
 ) -> pd.DataFrame:
     """How well the audience predicts a measured attribute of the edges, beside simpler measures.
 
     An edge's audience is the mean of n_ij and n_ji, and its degree the sum of its ends' degrees.
     The 95% intervals allow for edges that share a node. Each holds for a p chosen beforehand.
+    Where a value is too rare for an interval to hold, it is NaN and a warning says why.
 
     Parameters
     ----------
     g : networkx.Graph
-        The network. Direction and self-loops are ignored, and repeated edges averaged.
+        The network. Self-loops are ignored. Repeated edges are averaged, and so, with a warning,
+        are the two directions of an edge.
     outcome : str
         The edge attribute to predict: numbers, or yes and no. Edges without it are left out.
     ps : iterable of float, optional
@@ -64,13 +74,15 @@ def prediction(
         Called with the values of p done and their number. It may raise to stop the work.
     weight : str, optional
         The edge attribute that holds a strength, as in `audience`. It cannot be the outcome.
+    groups : str, optional
+        The node attribute that holds a group. It adds the simpler measure "same group".
 
     Returns
     -------
     pandas.DataFrame
         A row for the audience at each p, and one for each simpler measure.
 
-        - ``predictor``: audience, mutual friends, Jaccard, Adamic-Adar or degree.
+        - ``predictor``: audience, mutual friends, Jaccard, Adamic-Adar, degree or same group.
         - ``p``: Of the audience; NaN for the others.
         - ``statistic``: AUC if the outcome has two values, and otherwise Spearman.
         - ``score``: Its value, where 0.5 and 0 mean no relation. NaN if the predictor is constant.
@@ -89,6 +101,11 @@ def prediction(
         If the outcome is not numbers or yes and no, never varies, is on fewer than 10 edges, or
         ranks the edges as their strengths do.
 
+    Notes
+    -----
+    Among so many intervals, one often leaves out "no relation" by chance. The rows that pass a
+    test which allows for that are ``table.loc[table.attrs["clear"]]``.
+
     Examples
     --------
     >>> table = prediction(nx.les_miserables_graph(), "weight", [0.2], seed=1)
@@ -103,9 +120,37 @@ def prediction(
             f"The strengths rank the links as {outcome!r} does, so it would predict itself. Leave "
             "out the weight, or take the strengths from another attribute."
         )
-    return measured.scores(
-        network, grid, lambda p: NetworkAudiences.of(network, p, options, unwatched), progress
+    grouping = None
+    if groups is not None:
+        columns = person_details(g)
+        grouping = Groups.by(columns[check_column("people", str(groups), columns)])
+    scores = measured.scores(
+        network,
+        grid,
+        lambda p: NetworkAudiences.of(network, p, options, unwatched),
+        grouping,
+        progress,
     )
+    notes = missing_intervals(scores)
+    if g.is_directed() or outcome in g.graph.get("merged_directions", ()):
+        notes.append(MERGED.format(outcome=repr(outcome)))
+    for note in notes:
+        warnings.warn(note, stacklevel=2)
+    table = scores[COLUMNS]
+    table.attrs["clear"] = scores.index[scores.clear].tolist()
+    return table
+
+
+def missing_intervals(scores: pd.DataFrame) -> list[str]:
+    """A sentence for each reason why rows of `MeasuredLinks.scores` have no interval."""
+    notes = []
+    for doubt, rows in scores[scores.doubt != ""].groupby("doubt", sort=False):
+        names = list(rows.predictor.unique())
+        if 0 < (rows.predictor == AUDIENCE).sum() < (scores.predictor == AUDIENCE).sum():
+            names[0] = f"the audience at p = {', '.join(f'{p:g}' for p in rows.p.dropna())}"
+        whose = "any score" if len(rows) == scores.score.count() else " or ".join(names)
+        notes.append(f"There is no interval for {whose}: {doubt}.")
+    return notes
 
 
 def outcome_of(value: object) -> float | None:
@@ -147,10 +192,6 @@ class MeasuredLinks:
         return cls(ends, network.adjacency.slots_between(ends, ends[:, ::-1]), means.to_numpy())
 
     @property
-    def binary(self) -> bool:
-        return len(np.unique(self.values)) == 2
-
-    @property
     def fingerprint(self) -> bytes:
         return hashlib.blake2b(self.ends.tobytes() + self.values.tobytes()).digest()
 
@@ -170,51 +211,62 @@ class MeasuredLinks:
         network: IndexedNetwork,
         ps: Iterable[float],
         audiences_at: Callable[[float], NetworkAudiences],
+        groups: Groups | None = None,
         progress: Progress | None = None,
     ) -> pd.DataFrame:
-        """The table of `prediction`."""
-        outcome, binary, chances = Ranks.of(self.values), self.binary, list(map(float, ps))
-        middle, scale = (0.5, 0.5) if binary else (0.0, 1.0)
+        """The table of `prediction`, with the `clear` and `doubt` of each row's Assessment."""
+        outcome, chances = Outcome(Ranks.of(self.values), self.ends), list(map(float, ps))
+        middle, scale = (0.5, 0.5) if outcome.binary else (0.0, 1.0)
 
-        def associate(values: Floats) -> Association | None:
+        def assess(values: Floats) -> Assessment | None:
             checkpoint()
             ranks = Ranks.of(values.round(DIGITS))
-            return Association.of(ranks, outcome, binary=binary) if ranks.varies else None
+            return outcome.assess(ranks) if ranks.varies else None
 
-        def row(predictor: str, found: Association | None) -> dict[str, object]:
-            numbers = [found.value, *found.interval(self.ends)] if found else [np.nan] * 3
-            scaled = zip(("score", "low", "high"), middle + scale * np.array(numbers), strict=True)
-            return {"predictor": predictor, **dict(scaled)}
+        def row(predictor: str, found: Assessment | None) -> dict[str, object]:
+            if found is None:
+                return {"predictor": predictor, "clear": False, "doubt": ""}
+            numbers = middle + scale * np.array([found.association.value, found.low, found.high])
+            scaled = dict(zip(("score", "low", "high"), numbers, strict=True))
+            return {"predictor": predictor, "clear": found.clear, "doubt": found.doubt, **scaled}
 
-        simpler = {name: associate(values) for name, values in self._simpler(network).items()}
+        def lead(found: Assessment, rival: Assessment) -> dict[str, float]:
+            ahead = found.association.lead_over(rival.association)
+            margin = np.nan if found.doubt or rival.doubt else ahead.margin(self.ends)
+            numbers = scale * (ahead.value + np.array([0, -margin, margin]))
+            return dict(zip(("lead", "lead_low", "lead_high"), numbers, strict=True))
+
+        simpler = {name: assess(values) for name, values in self._simpler(network, groups).items()}
         rivals = {name: found for name, found in simpler.items() if found}
-        rival = max(rivals, key=lambda name: abs(rivals[name].value), default=None)
+        rival = max(rivals, key=lambda name: abs(rivals[name].association.value), default=None)
         rows = []
         for done, p in enumerate(chances):
             (progress or unwatched)(done, len(chances))
             audiences = audiences_at(p)
-            found = associate(self.audiences(audiences))
+            found = assess(self.audiences(audiences))
             methods = set(audiences.nodes.method.to_numpy()[np.unique(self.ends)])
             rows.append(row(AUDIENCE, found) | {"p": p, "method": "/".join(sorted(methods))})
             if found and rival:
-                lead = found.lead_over(rivals[rival])
-                ends = scale * (lead.value + lead.margin(self.ends) * np.array([0, -1, 1]))
-                rows[-1] |= {"rival": rival, "lead": ends[0]}
-                rows[-1] |= {"lead_low": ends[1], "lead_high": ends[2]}
+                rows[-1] |= {"rival": rival, **lead(found, rivals[rival])}
         rows += [row(name, found) | {"method": "exact"} for name, found in simpler.items()]
-        table = pd.DataFrame(rows, columns=COLUMNS)
-        return table.assign(statistic="AUC" if binary else "Spearman", links=len(self.values))
+        table = pd.DataFrame(rows, columns=[*COLUMNS, "clear", "doubt"])
+        statistic = "AUC" if outcome.binary else "Spearman"
+        return table.assign(statistic=statistic, links=len(self.values))
 
-    def _simpler(self, network: IndexedNetwork) -> dict[str, Floats]:
+    def _simpler(self, network: IndexedNetwork, groups: Groups | None) -> dict[str, Floats]:
         degrees, slots = network.degrees.astype(float), self.slots[:, 0]
         mutual, rarity = (
             sum_over_mutual_friends(network.adjacency, value)[slots]
             for value in (np.ones_like(degrees), 1 / np.log(np.maximum(degrees, 2)))
         )
         both = degrees[self.ends].sum(axis=1)
-        return {
+        measures = {
             "mutual friends": mutual,
             "Jaccard": mutual / (both - mutual),
             "Adamic-Adar": rarity,
             "degree": both,
         }
+        if groups is not None:
+            one, other = groups.of[self.ends].T
+            measures[SAME_GROUP] = ((one == other) & (one != NO_GROUP)).astype(float)
+        return measures

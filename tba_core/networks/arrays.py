@@ -7,7 +7,6 @@ from collections.abc import Hashable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from difflib import get_close_matches
-from functools import cached_property
 from itertools import chain
 from typing import Any, NamedTuple
 
@@ -77,11 +76,11 @@ class IndexedNetwork:
         strengths = b"" if self.strengths is None else b"|" + self.strengths.tobytes()
         return hashlib.blake2b(shape_of(self.adjacency) + strengths).digest()
 
-    @cached_property
+    @slow_property
     def _numbers(self) -> dict[Hashable, int]:
         return {name: number for number, name in enumerate(self.names)}
 
-    @cached_property
+    @slow_property
     def _numbers_by_text(self) -> dict[str, int]:
         return {str(name): number for number, name in enumerate(self.names)}
 
@@ -137,12 +136,6 @@ class IndexedNetwork:
     def mean_by_node(self, by_slot: np.ndarray) -> np.ndarray:
         """The mean over each node's slots; NaN for an isolated node."""
         return self.sum_by_node(by_slot) / np.where(self.degrees > 0, self.degrees, np.nan)
-
-    def mean_chance(self, p: float) -> float:
-        """The mean over the edges of 1 − (1 − p)^strength, their chance of passing news on."""
-        if self.strengths is None or len(self.strengths) == 0:
-            return p
-        return float(1 - ((1 - p) ** self.strengths).mean())
 
     def neighbours_of(self, node: int) -> Ids:
         start, stop, neighbour, _ = self.adjacency

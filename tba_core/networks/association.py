@@ -39,7 +39,7 @@ class Ranks(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Association:
-    """From −1 to 1: Spearman's correlation, or 2 AUC − 1. `influence` is by link.
+    """Spearman's correlation, or 2 AUC − 1, from −1 to 1, with each link's `influence` on it.
 
     `leverage` says by link how much it can move the value, whatever its outcome.
     """
@@ -74,24 +74,31 @@ class Association:
 
     def margin(self, ends: Ids) -> float:
         """Half the width of the interval. `ends` has a row for each link."""
+        error, freedom = self.standard_error(ends)
+        return float(stdtrit(freedom, (1 + LEVEL) / 2) * error)
+
+    def standard_error(self, ends: Ids) -> tuple[float, float]:
+        """The standard error of the value, and its degrees of freedom."""
         independent = self.influence @ self.influence
-        weight = _by_person(self.leverage, ends) ** 2
+        weight = sum_by_person(self.leverage, ends) ** 2
         # A person's own links pull the fit towards them, which hides that share of their effect.
         degrees = np.maximum(np.bincount(ends.ravel()), 1)
         pull = weight / degrees / max(float(self.leverage @ self.leverage), 1e-300) + degrees / len(
             ends
         )
-        sums = _by_person(self.influence, ends) ** 2
-        shared = (sums - _by_person(self.influence**2, ends)) @ (1 / (1 - pull.clip(0, 0.5)) ** 2)
+        sums = sum_by_person(self.influence, ends) ** 2
+        shared = (sums - sum_by_person(self.influence**2, ends)) @ (
+            1 / (1 - pull.clip(0, 0.5)) ** 2
+        )
         variance = independent + max(shared, 0)
         # Satterthwaite's degrees of freedom are few where a few people carry the variance.
         people = weight.sum() ** 2 / max(weight @ weight, 1e-300)
         share = max(shared, 0) / variance if variance else 0
         freedom = 1 / (share**2 / max(people, 1) + (1 - share) ** 2 / (len(ends) - 2))
-        return float(stdtrit(freedom, (1 + LEVEL) / 2) * np.sqrt(variance) / len(ends))
+        return float(np.sqrt(variance) / len(ends)), float(freedom)
 
     def interval(self, ends: Ids) -> tuple[float, float]:
-        """On Fisher's scale, which keeps it between −1 and 1."""
+        """The 95% interval, taken on Fisher's scale, which keeps it between −1 and 1."""
         if abs(self.value) > 1 - 1e-12:
             return self.value, self.value
         centre, margin = np.arctanh(self.value), self.margin(ends) / (1 - self.value**2)
@@ -99,11 +106,12 @@ class Association:
 
 
 def _covariance(one: Ranks, other: Ranks) -> tuple[float, Floats]:
-    """With its influence, which includes each link's effect on the ranks of the others."""
+    """The covariance of two rankings, and each link's influence on it, through any rank."""
     terms = one.centred * other.centred
     influence = terms + one.mean_above(other.centred) + other.mean_above(one.centred)
     return float(terms.mean()), influence - influence.mean()
 
 
-def _by_person(by_link: Floats, ends: Ids) -> Floats:
+def sum_by_person(by_link: Floats, ends: Ids) -> Floats:
+    """For each person, the sum over the links of which they are an end."""
     return np.bincount(ends.ravel(), np.repeat(by_link, 2)).astype(float)

@@ -1,5 +1,6 @@
 """People in groups, by a detail or by community, and the mean of a value between groups."""
 
+import hashlib
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -55,6 +56,11 @@ class Groups:
     @property
     def sizes(self) -> Ints:
         return np.bincount(self.of[self.of != NO_GROUP], minlength=len(self.labels))
+
+    @property
+    def fingerprint(self) -> bytes:
+        """A digest of who is in which group, which ignores the labels."""
+        return hashlib.blake2b(self.of.tobytes()).digest()
 
     def labels_by_node(self) -> np.ndarray:
         """Each node's label, or None where it has no group."""

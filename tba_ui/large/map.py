@@ -48,7 +48,7 @@ class NetworkMap:
 
 
 def map_of(explored: ExploredNetwork) -> NetworkMap:
-    """People stand where the network's own positions put them, if it has any."""
+    """The network's map, by its own positions if it has any, and otherwise by a layout."""
 
     def work(progress: Progress) -> NetworkMap:
         points = explored.given_points
@@ -62,7 +62,7 @@ def map_of(explored: ExploredNetwork) -> NetworkMap:
 
 
 def rank(names: list[str], people: pd.DataFrame, query: str) -> pd.DataFrame:
-    """Those whose name holds the query, best first after an exact match. Loners have no rank."""
+    """People whose name holds the query, best first after an exact match. Loners are last."""
     table = people.assign(
         name=names, rank=people.n_i_star.round(9).rank(method="min", ascending=False)
     )
@@ -72,12 +72,12 @@ def rank(names: list[str], people: pd.DataFrame, query: str) -> pd.DataFrame:
 
 
 def chosen_person(explored: ExploredNetwork) -> int | None:
-    """Kept by name, so that another network does not inherit a number."""
+    """The chosen person's number. The name is what is kept, so another network inherits none."""
     return explored.numbers.get(FIELDS["chosen"])
 
 
 def choose(explored: ExploredNetwork, person: int | None, recipient: int | None = None) -> None:
-    """The canvas will open on this `recipient`, or else on the person's best-linked friend."""
+    """Choose a person. The canvas will open on `recipient`, or else their best-linked friend."""
     FIELDS["chosen"] = None if person is None else explored.names[person]
     st.session_state.large_recipient = None if recipient is None else explored.names[recipient]
 
@@ -89,8 +89,9 @@ def show_map(
     found: NetworkAudiences,
     p: float,
     how: str,
+    equal_links: tuple[float, float] | None,
 ) -> None:
-    """`how` is equal for equal audiences of one network."""
+    """Show the map and the ranking. `how` is equal for equal audiences of one network."""
 
     def take_message(message: Any) -> None:
         with suppress(KeyError, TypeError, ValueError):
@@ -127,6 +128,8 @@ def show_map(
         | ({} if colours in known else _colours(explored, choice, drawn, found)),
         "chosen": None if chosen is None else _rows(explored, everyone.loc[[chosen]])[0],
         "details": choice.as_data(),
+        "equalLinks": equal_links
+        and {"chance": equal_links[0], "paper": equal_links[1], "own": found.edges.n_ij.mean()},
         "query": FIELDS["query"],
         "people": _rows(explored, matches.head(MOST_LISTED)),
         "matches": len(matches),

@@ -1,7 +1,7 @@
 """The network that the page is about: all its audiences, and the ways to take them elsewhere."""
 
 import secrets
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 import networkx as nx
@@ -10,7 +10,7 @@ import streamlit as st
 
 from tba_core.checkpoints import Progress, unwatched
 from tba_core.compiled.kernel import Floats
-from tba_core.gossip.audience import NetworkAudiences
+from tba_core.gossip.audience import NetworkAudiences, mean_chance
 from tba_core.interpreter import slow_property
 from tba_core.networks.arrays import IndexedNetwork, shape_of
 from tba_core.networks.details import COMMUNITIES, DetailChoice
@@ -129,6 +129,25 @@ def all_audiences(
     return found
 
 
+def audiences_with_equal_links(
+    explored: ExploredNetwork, choice: DetailChoice, p: float, accuracy: Accuracy
+) -> tuple[float, float] | None:
+    """The mean chance on a link and the paper's mean audience at it; None without strengths."""
+    if choice.weight is None:
+        return None
+    chance = mean_chance(explored.detailed.network(choice).strengths, p)
+    # The approximation has no strengths, so auto stood in for it, and must here too.
+    alike = replace(accuracy, method="auto") if accuracy.method == "approximate" else accuracy
+    found, _ = wait_for(
+        "Following the gossip without strengths",
+        lambda progress: best_effort(
+            partial(audiences_at, explored.network, chance, progress=progress), alike
+        ),
+        "people",
+    )
+    return (chance, float(found.edges.n_ij.mean())) if found else None
+
+
 def take_away_menu(
     explored: ExploredNetwork,
     choice: DetailChoice,
@@ -152,7 +171,7 @@ def take_away_menu(
     links, groups = partial(found.named, explored.network), explored.detailed.groups(choice)
     view = {"p": p, **vars(accuracy), "details": choice.as_data()}
     with st.popover("Use it", icon=":material/output:"):
-        if st.button("Lay over the Compare page’s plots", type="primary", width="stretch"):
+        if st.button("Compare with models of its size", type="primary", width="stretch"):
             lay_over(explored.title, explored.graph)
             st.switch_page(page_file("compare"))
         csv_button("Table of audiences as CSV", links_with_details, "audiences.csv")

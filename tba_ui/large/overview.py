@@ -49,8 +49,9 @@ def show_overview(
     found: NetworkAudiences,
     p: float,
     accuracy: Accuracy,
+    equal_links: tuple[float, float] | None,
 ) -> None:
-    show_map(explored, choice, drawn, found, p, f"{p} {accuracy}")
+    show_map(explored, choice, drawn, found, p, f"{p} {accuracy}", equal_links)
     _show_scatters(explored, choice, found, p, accuracy)
 
 

@@ -11,7 +11,15 @@ from tba_core.charts.prediction import STATISTICS, outcome_plot, score_plot
 from tba_core.checkpoints import Progress
 from tba_core.compiled.kernel import Floats
 from tba_core.errors import InputError
-from tba_core.gossip.prediction import AUDIENCE, USUAL_PS, MeasuredLinks, outcome_of
+from tba_core.gossip.prediction import (
+    AUDIENCE,
+    COLUMNS,
+    MERGED,
+    USUAL_PS,
+    MeasuredLinks,
+    missing_intervals,
+    outcome_of,
+)
 from tba_core.networks.details import DetailChoice
 from tba_ui.large.network import ExploredNetwork, audiences_at
 from tba_ui.large.overview import PLOT_CONFIG
@@ -63,8 +71,10 @@ def show_prediction(
             show_error(error)
             return
     with heading:
-        csv_button("Scores as CSV", lambda: table, "prediction.csv", width="content")
+        csv_button("Scores as CSV", lambda: table[COLUMNS], "prediction.csv", width="content")
     st.markdown(verdict(table, p, outcome))
+    if outcome in choice.merged_directions:
+        st.markdown(MERGED.format(outcome=f"“{plain(outcome)}”"))
     figures = outcome_plot(audiences, measured.values, outcome, p), score_plot(table, p)
     for column, figure in zip(st.columns(2), figures, strict=True):
         column.plotly_chart(figure, height=340, config=PLOT_CONFIG)
@@ -90,37 +100,55 @@ def _test(
     network, ps = explored.detailed.network(choice), sorted({*USUAL_PS, p})
     check_whole_network(network, accuracy, len(ps))
     at = partial(audiences_at, network, accuracy=accuracy)
-    key = ("prediction", network.fingerprint, measured.fingerprint, p, accuracy)
-    table = cached(key, partial(measured.scores, network, ps, at), progress)
+    groups = explored.detailed.groups(choice)
+    tested = network.fingerprint, measured.fingerprint, groups and groups.fingerprint
+    work = partial(measured.scores, network, ps, at, groups)
+    table = cached(("prediction", *tested, p, accuracy), work, progress)
     return table, measured, measured.audiences(at(p)), choice
 
 
 def verdict(table: pd.DataFrame, p: float, outcome: str) -> str:
-    """Of the p that is chosen, since the best of many would flatter the audience."""
+    """What the scores show at the chosen p, in Markdown. Only a `clear` row makes a finding."""
     label, nothing = STATISTICS[table.statistic.iloc[0]]
     own, name = table[table.p == p].iloc[0], f"“{plain(outcome)}”"
     if pd.isna(own.score):
         return f"At p = {p:g} every link has the same audience, so it cannot predict {name}."
-    related = not own.low <= nothing <= own.high
+    if own.doubt:
+        score = f"the audience’s {label} with {name} is {_with_interval(own)}"
+        return f"At p = {p:g}, {score}. There is **no interval and no verdict**: {own.doubt}."
     way = "higher" if own.score > nothing else "lower"
     found = f"**a larger audience goes with {way}** {name}"
-    found = found if related else f"**the audience shows no clear relation** to {name}"
-    first = f"At p = {p:g}, {found}: {label} {_with_interval(own)}."
+    found = found if own.clear else f"**the audience shows no clear relation** to {name}"
+    first = f"At p = {p:g}, {found}: {label} {_with_interval(own)}"
+    if not (own.clear or own.low <= nothing <= own.high):
+        first += ", which chance could give to one of this many measures and values of p"
+    return f"{first}. {_against_rival(table, own)}".strip()
+
+
+def _against_rival(table: pd.DataFrame, own: Any) -> str:
     if pd.isna(own.rival):
-        return first
+        return ""
     rival = table[table.predictor == own.rival].iloc[0]
     theirs = f"{own.rival}, {_with_interval(rival)}"
-    if not related and rival.low <= nothing <= rival.high:
-        return f"{first} Nor does the best simpler measure: {theirs}."
+    if rival.doubt:
+        return f"The best simpler measure has no interval to compare it by: {theirs}."
+    if not own.clear:
+        does = (
+            "**A simpler measure shows one**"
+            if rival.clear
+            else "Nor does the best simpler measure"
+        )
+        return f"{does}: {theirs}."
     if own.lead_low > 0:
-        return f"{first} It **beats every simpler measure**; the best is {theirs}."
+        return f"It **beats every simpler measure**; the best is {theirs}."
     if own.lead_high < 0:
-        return f"{first} **A simpler measure does better**: {theirs}."
-    return f"{first} **A simpler measure does as well**, within the uncertainty: {theirs}."
+        return f"**A simpler measure does better**: {theirs}."
+    return f"**A simpler measure does as well**, within the uncertainty: {theirs}."
 
 
 def _with_interval(row: Any) -> str:
-    return f"{row.score:z.2f} ({row.low:z.2f} to {row.high:z.2f})".replace("-", "−")
+    interval = "" if row.doubt else f" ({row.low:z.2f} to {row.high:z.2f})"
+    return f"{row.score:z.2f}{interval}".replace("-", "−")
 
 
 def _method(table: pd.DataFrame, asked: DetailChoice, used: DetailChoice) -> str:
@@ -128,8 +156,14 @@ def _method(table: pd.DataFrame, asked: DetailChoice, used: DetailChoice) -> str
     if asked.weight != used.weight:
         model = "The paper’s model, since with these strengths the column would predict itself."
     methods = sorted(set("/".join(table.method[table.predictor == AUDIENCE]).split("/")))
-    return (
-        f"{model} {table.links.iloc[0]:,} links, with {' or '.join(methods)} audiences. The 95% "
-        "intervals allow for links that share a person, but not for choosing p afterwards. A "
-        "relation does not show which is the cause."
-    )
+    parts = [f"{model} {table.links.iloc[0]:,} links, with {' or '.join(methods)} audiences."]
+    if table.low.notna().any():
+        parts.append(
+            "The 95% intervals allow for links that share a person. The verdict also allows for "
+            "trying several measures and values of p. A relation does not show which is the cause."
+        )
+    if table.doubt.nunique() > 1:  # or else the verdict has said it
+        parts += missing_intervals(table)
+    if asked.groups is None:
+        parts.append("Mark people by group, under Details, to add “same group” as a measure.")
+    return " ".join(parts)

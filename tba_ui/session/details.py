@@ -1,8 +1,7 @@
 """A network with its details, and what a choice among them makes of it."""
 
-from collections.abc import Hashable
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
@@ -12,7 +11,7 @@ import numpy as np
 from tba_core.checkpoints import Progress, unwatched
 from tba_core.compiled.kernel import Floats
 from tba_core.errors import InputError
-from tba_core.interpreter import slow_property
+from tba_core.interpreter import latest, slow_property
 from tba_core.networks.arrays import IndexedNetwork, edge_strengths, index_network, shape_of
 from tba_core.networks.details import (
     COMMUNITIES,
@@ -41,7 +40,6 @@ class DetailedNetwork:
 
     graph: nx.Graph
     indexed: IndexedNetwork
-    _kept: dict[str, tuple[Hashable, Any]] = field(default_factory=dict)
 
     @slow_property
     def of_links(self) -> DetailColumns:
@@ -59,14 +57,19 @@ class DetailedNetwork:
 
     def first_choice(self, saved: object = None) -> DetailChoice:
         """The saved choice; or else the paper's model, with the likeliest strength ready."""
+        merged = tuple(self.graph.graph.get("merged_directions", ()))
         if saved is not None:
             choice = DetailChoice.checked(saved)
-            return replace(choice, units=self.units | dict(choice.units))
+            units = self.units | dict(choice.units)
+            return replace(
+                choice, units=units, merged_directions=choice.merged_directions or merged
+            )
+        plain = DetailChoice(units=self.units, merged_directions=merged)
         for name in self.units:
             if means_amount(name) or means_weight(name):
                 with suppress(InputError):
-                    return self.checked(DetailChoice(name, False, self.units))
-        return DetailChoice(units=self.units)
+                    return self.checked(replace(plain, strength=name))
+        return plain
 
     def choice_of(
         self,
@@ -78,7 +81,7 @@ class DetailedNetwork:
         """The choice that a caller's arguments make. They must name columns that are there."""
         choice = self.first_choice(saved)
         if weight is not None:
-            check_column("links", weight, self.of_links)
+            weight = check_column("links", weight, self.of_links)
             units = {**choice.units} | ({} if unit is None else {weight: check_unit(unit)})
             choice = replace(choice, strength=weight, weighted=True, units=units)
         if groups == "communities" and groups not in self.of_people:
@@ -100,7 +103,7 @@ class DetailedNetwork:
             strengths = edge_strengths(self.graph, self.indexed.adjacency, weight, choice.unit)
             return replace(self.indexed, strengths=strengths)
 
-        return self._latest("network", (choice.weight, choice.unit), weigh)
+        return latest(self, "network", (choice.weight, choice.unit), weigh)
 
     def groups(self, choice: DetailChoice, progress: Progress = unwatched) -> Groups | None:
         adjacency, name = self.indexed.adjacency, choice.groups
@@ -109,7 +112,7 @@ class DetailedNetwork:
             return cached(key, partial(communities, adjacency), progress)
         if name is None or name not in self.of_people:
             return None
-        return self._latest("groups", name, lambda: Groups.by(self.of_people[name]))
+        return latest(self, "groups", name, lambda: Groups.by(self.of_people[name]))
 
     def groups_data(
         self, choice: DetailChoice, shown: Any, by_slot: Floats | None
@@ -122,6 +125,7 @@ class DetailedNetwork:
         found = f"communities, by {community_method(adjacency)}"
         data = {
             "title": found if choice.groups == COMMUNITIES else f"“{choice.groups}”",
+            "detected": choice.groups == COMMUNITIES,
             "labels": largest.labels,
             "merged": largest is not groups,
             "sizes": largest.sizes.tolist(),
@@ -134,12 +138,6 @@ class DetailedNetwork:
             name: np.where(np.isnan(values), np.array(None), values.round(6)).tolist()
             for name, values in means.items()
         }
-
-    def _latest(self, kind: str, key: Hashable, make: Any) -> Any:
-        kept = self._kept.get(kind)
-        if kept is None or kept[0] != key:
-            kept = self._kept[kind] = key, make()
-        return kept[1]
 
 
 def detailed(graph: nx.Graph) -> DetailedNetwork:

@@ -115,13 +115,27 @@ def test_a_version_2_link_opens_whole():
         (0.3, -0.3, 0.6, "does better"),
         (-0.5, 0.0, -0.5, "goes with lower"),
         (0.05, 0.0, 0.05, "no clear relation** to “y”: rank correlation 0.05 (−0.05 to 0.15). Nor"),
+        (0.12, 0.11, 0.01, "(0.02 to 0.22), which chance could give to one of this many"),
+        (0.01, -0.11, 0.12, "Nor does the best"),
+        (0.01, -0.4, 0.41, "A simpler measure shows one"),
     ],
 )
 def test_the_verdict_says_when_a_simpler_measure_will_do(own, lead, theirs, words):
-    table = pd.DataFrame({"predictor": ["audience", "degree"], "p": [0.2, None]})
+    table = pd.DataFrame({"predictor": ["audience", "degree"], "p": [0.2, None], "doubt": ""})
     table = table.assign(score=[own, theirs], statistic="Spearman", rival="degree")
     table = table.assign(low=table.score - 0.1, high=table.score + 0.1)
-    assert words in verdict(table.assign(lead_low=lead - 0.1, lead_high=lead + 0.1), 0.2, "y")
+    table = table.assign(clear=table.score.abs() > 0.15, lead_low=lead - 0.1, lead_high=lead + 0.1)
+    assert words in verdict(table, 0.2, "y")
+
+
+def test_the_mark_of_merged_directions_outlives_saving_and_a_reload():
+    graph = triangle()
+    graph.graph["merged_directions"] = ["count"]
+    scene, saved, reloaded = weighted(graph), Scene(), Scene()
+    file = tba.write_network(scene_with_view(scene, Accuracy()), "json", attributes=True)
+    saved.open_file(tba.read_network(file, attributes=True), "Saved")
+    reloaded.restore(json.loads(json.dumps(scene.state())))
+    assert {one.choice.merged_directions for one in (scene, saved, reloaded)} == {("count",)}
 
 
 def test_a_growth_hands_on_the_details_of_its_start():

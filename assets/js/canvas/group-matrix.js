@@ -1,6 +1,6 @@
 // The mean audience within and between groups. Its rows are also the key to their shapes.
 
-import { iconButton } from "../common/controls.js";
+import { button, iconButton } from "../common/controls.js";
 import { changeWatcher, element, maths, setChildren, setText } from "../common/dom.js";
 import { downloadRows } from "../common/download.js";
 import { count, number, shorten } from "../common/format.js";
@@ -19,9 +19,15 @@ function inkOn(colour) {
 export class GroupMatrix {
   differs = changeWatcher();
 
-  /** `point` gets the groups [of actors, of recipients] under the mouse or the focus, or null. */
-  constructor(point) {
+  /**
+   * `point` gets the groups [of actors, of recipients] under the mouse or the focus, or null.
+   * `showCheck` goes to the gap's baselines, on a page that has them.
+   */
+  constructor(point, showCheck) {
     this.point = point;
+    this.check = showCheck
+      ? button("Check it against chance", showCheck, { class: "check" })
+      : "The app’s Large networks page checks it against chance.";
     this.title = element("h2");
     this.save = iconButton("download", "Download the matrix as CSV", () => this.#download());
     this.table = element("table", { "aria-label": "Mean audience within and between groups" });
@@ -54,7 +60,7 @@ export class GroupMatrix {
     );
   }
 
-  #build({ title, labels, sizes, matrix, links }) {
+  #build({ title, detected, labels, sizes, matrix, links }) {
     const pointing = (pair) => ({
       onpointerenter: () => this.point(pair),
       onpointerleave: () => this.point(null),
@@ -82,9 +88,13 @@ export class GroupMatrix {
     setChildren(this.table, head, labels.map(row));
     setChildren(this.title, matrix ? [maths("Mean audience n_ij"), `: ${title}`] : title);
     this.save.hidden = this.reading.hidden = !matrix;
-    this.note.textContent = matrix
-      ? "Point at a cell to see its links in the whole network."
-      : "Large networks gives the audiences between these groups.";
+    const caution = detected
+      ? "Detected communities have a gap even in random networks. "
+      : "A gap here only describes this network. ";
+    setChildren(
+      this.note,
+      matrix ? [caution, this.check] : "Large networks gives the audiences between these groups.",
+    );
   }
 
   #download() {

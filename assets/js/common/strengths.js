@@ -3,7 +3,8 @@
 // A `choice` is Python's `DetailChoice`, without the fields that are not set.
 
 import { segmented } from "./controls.js";
-import { shorten } from "./format.js";
+import { element, setText } from "./dom.js";
+import { number, shorten } from "./format.js";
 
 export const isWeighted = (choice) => Boolean(choice?.weighted && choice.strength);
 
@@ -11,10 +12,32 @@ export const isWeighted = (choice) => Boolean(choice?.weighted && choice.strengt
 export const unitOf = ({ strength, units = {} }) =>
   Object.hasOwn(units, strength) ? units[strength] : 1;
 
-/** For the caption of a saved picture. */
+/** Names the strengths in use, for the caption of a saved picture. */
 export const modelNote = (choice) => isWeighted(choice) && `strengths from “${choice.strength}”`;
 
-/** It shows only where a column has been chosen. `choose` gets true or false. */
+/**
+ * Says how much of an audience with strengths is only a different mean chance on a link.
+ * Python gives that `chance`, the mean audience (`own`), and the `paper`'s at that chance.
+ */
+export class EqualLinksNote {
+  element = element("p", { class: "equal-links", hidden: true });
+
+  /** Each of the `figures` is a number, or a curve over p from which `step` picks one. */
+  render(figures, step) {
+    this.element.hidden = !figures;
+    if (!figures) return;
+    const at = (name) => figures[name][step] ?? figures[name];
+    const chance = at("chance").toFixed(at("chance") > 0 && at("chance") < 0.1 ? 3 : 2);
+    const where = figures.oneActor ? " among this actor’s friends" : "";
+    setText(
+      this.element,
+      `With strengths${where}, a link’s mean chance is ${chance} and the mean audience ` +
+        `${number(at("own"))}. The paper’s model at p = ${chance} gives about ${number(at("paper"))}.`,
+    );
+  }
+}
+
+/** The switch between the two models, where a column is chosen. `choose` gets true or false. */
 export class ModelSwitch {
   constructor(choose) {
     const options = [

@@ -6,7 +6,7 @@ import { colourScale, fittedTop, scaleTop } from "../canvas/scale.js";
 import { segmented } from "../common/controls.js";
 import { changeWatcher, element, setChildren, setText } from "../common/dom.js";
 import { floats } from "../common/packed.js";
-import { ModelSwitch, isWeighted, modelNote, unitOf } from "../common/strengths.js";
+import { EqualLinksNote, ModelSwitch, isWeighted, modelNote, unitOf } from "../common/strengths.js";
 import { readTheme } from "../common/theme.js";
 import { MapNetwork } from "./network.js";
 import { MapPicture } from "./picture.js";
@@ -42,7 +42,11 @@ export class View {
     this.top = new SteadyTop(() => this.#render());
     this.part = element("p", { class: "part" });
     this.model = new ModelSwitch((weighted) => this.#tell({ weighted }));
-    this.groups = new GroupMatrix((pair) => this.picture.pointAtGroups(pair));
+    this.equalLinks = new EqualLinksNote();
+    this.groups = new GroupMatrix(
+      (pair) => this.picture.pointAtGroups(pair),
+      () => document.querySelector(".st-key-gap")?.scrollIntoView({ block: "center" }),
+    );
     this.panels = segmented("Panel", PANELS, (panel) => {
       this.panel = panel;
       this.#render();
@@ -61,6 +65,7 @@ export class View {
       this.part,
       this.picture.stage.element,
       looks,
+      this.equalLinks.element,
     );
     setChildren(root, element("div", { class: "screen map" }, board, side));
   }
@@ -128,6 +133,7 @@ export class View {
     this.ranking.show(data, row, person >= 0);
     setText(this.part, network.part);
     this.model.render(data.details);
+    this.equalLinks.render(data.equalLinks);
     this.#renderPanels(colours.groups, scale);
   }
 

@@ -4,7 +4,9 @@ import pytest
 from scipy.stats import mannwhitneyu, spearmanr
 
 import tba_core as tba
+from tba_core.gossip.prediction import COLUMNS, USUAL_PS
 from tba_core.networks.association import Association, Ranks
+from tba_core.networks.significance import Outcome
 
 GROWN = tba.grow(150, 6, p=0.2, seed=3)
 ENDS = np.array(GROWN.edges)
@@ -72,6 +74,100 @@ def test_on_noise_the_intervals_cover_no_relation_at_their_stated_rate(personal,
         plainly_covered += spearmanr(audience.centred, values).pvalue > 0.05
     assert 0.925 <= covered / runs <= 0.975
     assert (plainly_covered / runs < 0.8) == bool(personal)
+
+
+def yes_on(links):
+    return np.isin(np.arange(len(ENDS)), links)
+
+
+def of_people(people):
+    return np.isin(ENDS, people).any(axis=1)
+
+
+NOISE = {
+    **{f"{n} yes": lambda rng, n=n: yes_on(rng.permutation(len(ENDS))[:n]) for n in (1, 3, 10, 25)},
+    **{f"{n} people": lambda rng, n=n: of_people(rng.permutation(150)[:n]) for n in (1, 10, 20)},
+    "rare values": lambda rng: rng.random(len(ENDS)) * (rng.random(len(ENDS)) < 0.04),
+    "ties": lambda rng: rng.integers(1, 4, len(ENDS)),
+    "heavy tails": lambda rng: np.floor(rng.pareto(1, 150)[ENDS].prod(axis=1)),
+}
+
+
+@pytest.fixture(scope="module")
+def predictors():
+    mutual = np.array([len(nx.common_neighbors(GROWN, *link)) for link in GROWN.edges])
+    degree = np.bincount(ENDS.ravel())[ENDS].sum(axis=1)
+    rarity = [value for *_, value in nx.adamic_adar_index(GROWN, GROWN.edges)]
+    simpler = [mutual, mutual / (degree - mutual), rarity, degree, ENDS.max(axis=1) < 12]
+    return [Ranks.of(np.array(x)) for x in simpler + [both_ways(GROWN, p) for p in USUAL_PS]]
+
+
+@pytest.mark.parametrize("kind", NOISE)
+def test_noise_seldom_gives_a_finding_with_any_measure_at_any_p(predictors, kind):
+    rng, runs, findings, misses = np.random.default_rng(5), 60, 0, 0
+    for _ in range(runs):
+        outcome = Outcome(Ranks.of(NOISE[kind](rng)), ENDS)
+        found = [outcome.assess(predictor) for predictor in predictors]
+        findings += any(one.clear for one in found)
+        misses += np.mean([one.low > 0 or one.high < 0 for one in found])
+    assert findings / runs <= 0.1
+    assert misses / runs <= 0.1
+
+
+def test_a_planted_effect_is_clear_even_in_a_rare_class():
+    noisy = Ranks.of(both_ways(GROWN, 0.5)).centred + np.random.default_rng(6).normal(
+        0, 0.4, len(ENDS)
+    )
+    table = tba.prediction(with_outcome(yes_on(np.argsort(noisy)[-30:])), "y", [0.5], seed=1)
+    assert "audience" in set(table.loc[table.attrs["clear"]].predictor)
+
+
+@pytest.mark.parametrize(
+    ("values", "why"),
+    [
+        (yes_on([5]), "only 1 link differs"),
+        (np.arange(len(ENDS)) * yes_on([5, 90, 300]), "only 3 links differ"),
+        (of_people([0, 1]), "fewer than 3 people"),
+    ],
+)
+def test_a_rare_outcome_has_scores_without_intervals_and_says_why(values, why):
+    with pytest.warns(UserWarning, match=f"no interval for any score: .*{why}"):
+        table = tba.prediction(with_outcome(values), "y", [0.5], trials=64)
+    assert (list(table), table.attrs["clear"]) == (COLUMNS, [])
+    assert table[["score"]].notna().all(axis=None)
+    assert table[["low", "high", "lead_low", "lead_high"]].isna().all(axis=None)
+
+
+def test_a_measure_that_nearly_always_ties_has_no_interval_while_the_others_keep_theirs():
+    graph = nx.random_regular_graph(3, 100, seed=1)
+    graph.add_edge(*list(graph[0])[:2])
+    nx.set_edge_attributes(graph, {link: at for at, link in enumerate(graph.edges)}, "y")
+    graph.add_edges_from((100 + at, 7 * at, {"y": -at}) for at in range(10))
+    with pytest.warns(UserWarning, match="audience or mutual friends or Jaccard or Adamic-Adar"):
+        assert scores(graph).low.notna().tolist() == [False] * 4 + [True]
+
+
+def test_same_group_is_a_rival_and_people_without_a_group_share_none():
+    team = {person: [None, "a", "b"][person % 3] for person in GROWN}
+    same = np.array([team[u] == team[v] is not None for u, v in GROWN.edges])
+    values = same + np.random.default_rng(7).normal(size=len(ENDS))
+    graph = with_outcome(values)
+    nx.set_node_attributes(graph, team, "team")
+    found = scores(graph, groups="team")
+    assert found.score["same group"] == pytest.approx(spearmanr(same, values)[0])
+    assert (found.rival["audience"], found.lead_high["audience"] < 0) == ("same group", True)
+    with pytest.raises(tba.InputError, match="They have “team”"):
+        scores(graph, groups="class")
+
+
+def test_an_outcome_that_had_a_direction_is_said_to_be_merged():
+    directed = with_outcome(range(len(ENDS))).to_directed()
+    directed.edges[0, 1]["y"] = 99
+    marked = with_outcome(range(len(ENDS)))
+    marked.graph["merged_directions"] = ["y"]
+    for graph in (directed, marked):
+        with pytest.warns(UserWarning, match="'y' has a direction"):
+            scores(graph)
 
 
 def test_a_column_never_predicts_itself_through_the_strengths():
