@@ -25,6 +25,7 @@ from tba_ui.session.links import read_link
 from tba_ui.session.network import Scene, current_scene
 from tba_ui.shell.parts import restore
 from tba_ui.views.curves import audience_table, results_for
+from tba_ui.views.equal_links import equal_links_data
 from tests.ui.test_scene import message_from
 
 
@@ -78,6 +79,18 @@ def test_a_bad_strength_is_refused_with_its_link_and_the_network_stays(bad):
     opened.open(triangle(bad), "Saved", details=scene.choice.as_data())
     assert "between 'j' and 'l'" in opened.problem
     assert (len(opened.drawing.people), opened.choice.weight) == (3, None)
+
+
+@pytest.mark.parametrize("others", [0, 600], ids=["drawn", "large"])
+def test_strengths_come_with_their_mean_chance_and_the_papers_audience_at_it(others):
+    scene, ps = weighted(triangle(others=others)), np.arange(101) / 100
+    found = equal_links_data(scene, Accuracy("approximate"), unwatched)
+    # In a triangle each audience is the chance on one link. Those of i have the strong one.
+    strong = 1 - (1 - ps) ** 3
+    expected = pytest.approx(strong if others else (strong + 2 * ps) / 3, abs=1e-4)
+    assert [found[name] for name in ("chance", "own", "paper")] == [expected] * 3
+    scene.choose_details(replace(scene.choice, weighted=False))
+    assert equal_links_data(scene, Accuracy(), unwatched) is None
 
 
 def test_the_matrix_follows_p_and_the_strengths():
