@@ -236,7 +236,9 @@ class MeasuredLinks:
             numbers = scale * (ahead.value + np.array([0, -margin, margin]))
             return dict(zip(("lead", "lead_low", "lead_high"), numbers, strict=True))
 
-        simpler = {name: assess(values) for name, values in self._simpler(network, groups).items()}
+        simpler = {
+            name: assess(values) for name, values in self.simpler_measures(network, groups).items()
+        }
         rivals = {name: found for name, found in simpler.items() if found}
         rival = max(rivals, key=lambda name: abs(rivals[name].association.value), default=None)
         rows = []
@@ -253,7 +255,7 @@ class MeasuredLinks:
         statistic = "AUC" if outcome.binary else "Spearman"
         return table.assign(statistic=statistic, links=len(self.values))
 
-    def _simpler(self, network: IndexedNetwork, groups: Groups | None) -> dict[str, Floats]:
+    def simpler_measures(self, network: IndexedNetwork, groups: Groups | None) -> dict[str, Floats]:
         degrees, slots = network.degrees.astype(float), self.slots[:, 0]
         mutual, rarity = (
             sum_over_mutual_friends(network.adjacency, value)[slots]

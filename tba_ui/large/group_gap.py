@@ -50,7 +50,7 @@ COPIES_A_BATCH = 4
 # A copy gets enough trials to draw this many links in all, within these bounds.
 LINKS_DRAWN, FEWEST_TRIALS, MOST_TRIALS = 10**6, 64, 2048
 # Swapping and setting up a copy cost about as much as this many trials, and this much a link.
-TRIALS_TO_SET_UP, SECONDS_A_LINK = 100, 1.5e-6
+TRIALS_TO_SET_UP, SECONDS_A_LINK = 450, 5e-6
 
 
 class GapCheck(Job[dict[Baseline, Comparison]]):
@@ -112,8 +112,8 @@ def show_group_gap(
             return
         check = _check_for(explored, choice, groups, found, p, accuracy)
         described = (
-            f"At p = {p:g}, the mean audience within groups less that between them is "
-            f"{_number(gap)}."
+            f"At p = {p:g}, the mean audience is {abs(gap):.{_decimals(gap)}f} "
+            f"{'smaller' if gap < 0 else 'larger'} within groups than between them."
         )
         if check.complete:
             comparisons = check.result()
@@ -168,7 +168,9 @@ def _show_comparisons(check: GapCheck, comparisons: dict[Baseline, Comparison]) 
     for baseline, one in comparisons.items():
         spread = "–"
         if len(one.copies) > 1:
-            spread = f"{_number(one.copies.mean())} ± {_number(one.copies.std(ddof=1))}"
+            mean, deviation = one.copies.mean(), one.copies.std(ddof=1)
+            digits = _decimals(deviation)
+            spread = f"{mean:z.{digits}f}&nbsp;±&nbsp;{deviation:.{digits}f}".replace("-", "−")
         rows.append(f"| {NAMES[baseline]} | {spread} | {one.smaller_copies} of {len(one.copies)} |")
     words, picture = st.columns(2)
     words.markdown("\n".join(rows))
@@ -200,5 +202,6 @@ def _table(comparisons: dict[Baseline, Comparison]) -> pd.DataFrame:
     return pd.DataFrame([own, *rows], columns=["network", "gap"])
 
 
-def _number(value: float) -> str:
-    return f"{value:z.{3 if 0 < abs(value) < 0.1 else 2}f}".replace("-", "−")
+def _decimals(value: float) -> int:
+    """Two, or as many as it takes to show a small value."""
+    return int(np.clip(np.ceil(-np.log10(abs(value) or 1)) + (abs(value) < 0.05), 2, 6))

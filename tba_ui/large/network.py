@@ -118,7 +118,9 @@ def all_audiences(
         return audiences_at(explored.detailed.network(choice), p, accuracy, progress)
 
     if choice.groups == COMMUNITIES:
-        wait_for("Finding communities", partial(explored.detailed.groups, choice), "people settled")
+        wait_for(
+            "Detecting communities", partial(explored.detailed.groups, choice), "people settled"
+        )
     found, problem = wait_for(
         "Following the gossip everywhere",
         lambda progress: best_effort(partial(compute, progress), accuracy),

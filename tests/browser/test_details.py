@@ -9,6 +9,8 @@ import pytest
 from playwright.sync_api import expect
 
 import tba_core as tba
+from tba_core.networks.arrays import index_network
+from tba_core.networks.groups import communities
 from tests.browser.driving import (
     at_rest,
     choose,
@@ -176,5 +178,30 @@ def test_the_map_marks_communities_and_the_prediction_is_the_librarys(visit):
     expect(page.get_by_text("the column would predict itself")).to_be_visible()
     expect(page.get_by_text("a larger audience goes with higher")).to_be_visible()
     table = pd.read_csv(io.BytesIO(downloaded(page, "Scores as CSV")))
-    expected = tba.prediction(nx.les_miserables_graph(), "weight", trials=2000, seed=1)
+    graph = nx.les_miserables_graph()
+    found = communities(index_network(graph).adjacency).labels_by_node()
+    nx.set_node_attributes(graph, dict(zip(graph, found, strict=True)), "community")
+    expected = tba.prediction(graph, "weight", trials=2000, seed=1, groups="community")
     pd.testing.assert_frame_equal(table, expected, check_dtype=False)
+
+
+def test_a_gap_is_a_description_until_its_baseline_is_asked_for_and_the_wait_can_be_stopped(visit):
+    page = at_rest(visit("large"))
+    set_detail(page, "Mark people by", "Detected communities")
+    expect(close_menu(page).locator(".groups")).to_contain_text("a gap even in random networks")
+    press(page, "Check it against chance")
+    section = page.locator(".st-key-problems-gap")
+    expect(section.get_by_role("heading")).to_be_in_viewport()
+    expect(section).to_contain_text("only describes this network")
+    section.get_by_role("button", name="Compare with random copies").click()
+    section.get_by_role("button", name="Stop").click()
+    expect(section).to_contain_text(re.compile(r"\d+ of 199 copies made. Stopped"))
+    section.get_by_role("button", name="Continue").click()
+    expect(section).to_contain_text("larger than detection alone gives")
+    gaps = pd.read_csv(io.BytesIO(downloaded(at_rest(page), "Copies as CSV")))
+    within, between = within_and_between(page)
+    assert gaps.gap[0] == pytest.approx(within - between, abs=0.011)
+    assert gaps.network.value_counts().to_dict() == {"Detected afresh": 199, "This network": 1}
+    press(page, "Strengths")
+    expect(section).to_contain_text("only describes this network")
+    expect(page.locator(".equal-links")).to_contain_text("The paper’s model at p = 0.")

@@ -33,8 +33,9 @@ export class GroupMatrix {
     this.table = element("table", { "aria-label": "Mean audience within and between groups" });
     this.reading = element("p", { class: "reading" });
     this.note = element("p", { class: "note" });
+    this.hint = element("p", { class: "note" }, "Point at a cell to see its links.");
     const top = element("div", { class: "row" }, this.title, this.save);
-    const parts = [top, this.table, this.reading, this.note];
+    const parts = [top, this.table, this.reading, this.note, this.hint];
     this.element = element("section", { class: "card groups" }, parts);
   }
 
@@ -87,7 +88,7 @@ export class GroupMatrix {
     this.table.style.setProperty("--groups", labels.length);
     setChildren(this.table, head, labels.map(row));
     setChildren(this.title, matrix ? [maths("Mean audience n_ij"), `: ${title}`] : title);
-    this.save.hidden = this.reading.hidden = !matrix;
+    this.save.hidden = this.reading.hidden = this.hint.hidden = !matrix;
     const caution = detected
       ? "Detected communities have a gap even in random networks. "
       : "A gap here only describes this network. ";

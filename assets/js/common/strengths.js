@@ -3,7 +3,7 @@
 // A `choice` is Python's `DetailChoice`, without the fields that are not set.
 
 import { segmented } from "./controls.js";
-import { element, setText } from "./dom.js";
+import { element, maths, patchChildren } from "./dom.js";
 import { number, shorten } from "./format.js";
 
 export const isWeighted = (choice) => Boolean(choice?.weighted && choice.strength);
@@ -29,11 +29,10 @@ export class EqualLinksNote {
     const at = (name) => figures[name][step] ?? figures[name];
     const chance = at("chance").toFixed(at("chance") > 0 && at("chance") < 0.1 ? 3 : 2);
     const where = figures.oneActor ? " among this actor’s friends" : "";
-    setText(
-      this.element,
-      `With strengths${where}, a link’s mean chance is ${chance} and the mean audience ` +
-        `${number(at("own"))}. The paper’s model at p = ${chance} gives about ${number(at("paper"))}.`,
-    );
+    const words =
+      `With strengths${where}, a link’s mean chance is ${chance} and the mean audience n_ij is ` +
+      `${number(at("own"))}. The paper’s model at p = ${chance} gives about ${number(at("paper"))}.`;
+    patchChildren(this.element, maths(words));
   }
 }
 
