@@ -182,4 +182,6 @@ def take_away_menu(
             csv_button(
                 "Audiences between groups as CSV", partial(between_groups, groups), "groups.csv"
             )
-        network_downloads(lambda: (with_view(explored.graph, view), links()), "network")
+        network_downloads(
+            lambda: (with_view(explored.graph, view), links()), "network", explored.summary.links
+        )

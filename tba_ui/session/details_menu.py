@@ -9,7 +9,7 @@ import streamlit as st
 from tba_core.errors import InputError
 from tba_core.networks.details import COMMUNITIES, DetailChoice, check_unit
 from tba_ui.session.details import DetailedNetwork
-from tba_ui.session.state import mirror
+from tba_ui.session.state import mirror_in_menu
 from tba_ui.text import show_error
 
 NONE = ""
@@ -22,7 +22,7 @@ def details_menu(
     take: Callable[[DetailChoice], None],
     groups: bool = True,
 ) -> None:
-    """Opening it reruns the page, since an edit on the canvas may have made a new column."""
+    """Show the Details menu. Opening it reruns the page, since an edit may have made a column."""
     menu = st.popover("Details", icon=":material/category:", key="details", on_change="rerun")
 
     def bound_to(name: str, value: Any, changes: Callable[[Any], dict[str, Any]]) -> dict[str, Any]:
@@ -33,7 +33,7 @@ def details_menu(
             except InputError as error:
                 st.session_state[PROBLEM] = str(error)
 
-        return mirror(f"details_{name}", value, change)
+        return mirror_in_menu(f"details_{name}", value, change)
 
     def strength(name: str) -> dict[str, Any]:
         return {"strength": name or None, "weighted": bool(name)}
