@@ -96,17 +96,19 @@ class Tour:
             self.visitor.errors.append(f"{page} did not finish.")
 
     def open_links(self, links: int) -> None:
-        """Upload so many random links, and find them on Large networks."""
+        """Upload so many random links, and open them."""
         self.visit("neighbourhood")
         with tempfile.TemporaryDirectory() as folder:
             (path := Path(folder) / "links.txt").write_bytes(random_links(links, links // 5))
             self.visitor.upload(path)
         self.visitor.press("Open this network", unless_refused=True)
-        if not self.visitor.errors:
-            self.visit("large", source="own")
-            shown = int(self.visitor.figures.get("Links", "0").replace(",", ""))
-            if not 0.99 * links < shown <= links:  # a few are repeats
-                self.visitor.errors.append(f"Large networks shows {shown:,} links.")
+
+    def map_links(self, links: int) -> None:
+        """Find the links that were opened on Large networks."""
+        self.visit("large", source="own")
+        shown = int(self.visitor.figures.get("Links", "0").replace(",", ""))
+        if not 0.99 * links < shown <= links:  # a few are repeats
+            self.visitor.errors.append(f"Large networks shows {shown:,} links.")
 
     def see_figures(self) -> None:
         for id in FIGURES:
@@ -139,8 +141,9 @@ def small_machine() -> Iterator[Stage]:
             yield tour.stage("Facebook", partial(tour.visit, "large", source="facebook"))
         yield tour.stage("Every figure", tour.see_figures)
         yield tour.stage("A figure as PNG", tour.save_figure)
-        for links, outcome in ((LINKS_THAT_FIT, "works"), (LINKS_TOO_MANY, "refused")):
-            yield tour.stage(f"{links:,} links", partial(tour.open_links, links), outcome)
+        yield from _upload(tour, LINKS_THAT_FIT)
+        too_many = partial(tour.open_links, LINKS_TOO_MANY)
+        yield tour.stage(f"Opening {LINKS_TOO_MANY:,} links", too_many, "refused")
         largest = MOST_GROWN, 2 * MOST_GROWN_LINKS // MOST_GROWN
         for (n, k), outcome in (((10_000, 10), "works"), (largest, "refused")):
             grow = partial(tour.visit, "large", source="grown", rule="friend-of-friend", n=n, k=k)
@@ -153,7 +156,12 @@ def large_machine() -> Iterator[Stage]:
         print("| 5 million links: **skipped**; this machine has under 8 GB free |", flush=True)
         return
     with _touring(LARGE_MEGABYTES) as tour:
-        yield tour.stage(f"{MAX_LINKS:,} links, and their map", partial(tour.open_links, MAX_LINKS))
+        yield from _upload(tour, MAX_LINKS)
+
+
+def _upload(tour: Tour, links: int) -> Iterator[Stage]:
+    yield tour.stage(f"Opening {links:,} links", partial(tour.open_links, links))
+    yield tour.stage("Their audiences and map", partial(tour.map_links, links))
 
 
 @contextmanager
