@@ -10,13 +10,13 @@ import tba_core as tba
 from tba_core.checkpoints import unwatched
 from tba_core.compiled.kernel import Floats, Ids
 from tba_core.gossip.audience import NetworkAudiences
-from tba_core.gossip.group_gap import COPIES, Baseline, Comparison, GroupedAudiences
+from tba_core.gossip.group_gap import COPIES, Baseline, GapComparison, GroupedAudiences
 from tba_core.gossip.methods import check_method_options
 from tba_core.gossip.prediction import USUAL_PS, MeasuredLinks
 from tba_core.networks.arrays import IndexedNetwork, index_network
 from tba_core.networks.association import Ranks
 from tba_core.networks.groups import communities
-from tba_core.networks.significance import Outcome
+from tba_core.networks.significance import RankedOutcome
 
 RUNS = 100
 NETWORKS: dict[str, Callable[[], nx.Graph]] = {
@@ -57,7 +57,7 @@ def prediction_findings(graph: nx.Graph) -> dict[str, float]:
     for _ in range(RUNS):
         planted = predictors[2].centred + rng.normal(0, 0.77, len(links.ends))
         for kind, values in (*noise(rng, links.ends), ("planted correlation of 0.35", planted)):
-            outcome = Outcome(Ranks.of(values), links.ends)
+            outcome = RankedOutcome(Ranks.of(values), links.ends)
             found.setdefault(kind, []).append(any(outcome.assess(x).clear for x in predictors))
     return {kind: float(np.mean(runs)) for kind, runs in found.items()}
 
@@ -76,7 +76,7 @@ def gap_findings(graphs: list[nx.Graph], baseline: Baseline, ps: tuple[float, ..
                 audiences[key] = audiences_at(network, p).edges.n_ij.to_numpy()
             grouped = GroupedAudiences(network, group_of, audiences[key], p, options)
             copies = grouped.gaps_of_copies(baseline, range(COPIES))
-            sides.append(Comparison.of(grouped.gap, copies).side)
+            sides.append(GapComparison.of(grouped.gap, copies).side)
         findings += any(sides)
     return findings / len(graphs)
 

@@ -85,14 +85,14 @@ class GroupedAudiences:
 
 
 @dataclass(frozen=True, eq=False)
-class Comparison:
+class GapComparison:
     """A network's gap beside those of the `copies` that have one."""
 
     gap: float
     copies: Floats
 
     @classmethod
-    def of(cls, gap: float, copies: Floats) -> "Comparison":
+    def of(cls, gap: float, copies: Floats) -> "GapComparison":
         return cls(float(np.round(gap, DIGITS)), copies[~np.isnan(copies)].round(DIGITS))
 
     @property
@@ -115,7 +115,7 @@ class Comparison:
         return int(above / total <= TAIL) - int(below / total <= TAIL)
 
 
-def conclusion(comparisons: dict[Baseline, Comparison]) -> str:
+def conclusion(comparisons: dict[Baseline, GapComparison]) -> str:
     """One sentence, in Markdown, on what may be concluded.
 
     The rewired copies are consulted only once the groups are known to matter, so that two

@@ -21,7 +21,7 @@ from tba_core.networks.association import Ranks
 from tba_core.networks.details import as_detail, check_column, is_measurement, person_details
 from tba_core.networks.files.tables.cells import TRUTHS
 from tba_core.networks.groups import NO_GROUP, Groups
-from tba_core.networks.significance import Assessment, Outcome
+from tba_core.networks.significance import Assessment, RankedOutcome
 from tba_core.networks.statistics import sum_over_mutual_friends
 
 USUAL_PS = (0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9)
@@ -215,7 +215,7 @@ class MeasuredLinks:
         progress: Progress | None = None,
     ) -> pd.DataFrame:
         """The table of `prediction`, with the `clear` and `doubt` of each row's Assessment."""
-        outcome, chances = Outcome(Ranks.of(self.values), self.ends), list(map(float, ps))
+        outcome, chances = RankedOutcome(Ranks.of(self.values), self.ends), list(map(float, ps))
         middle, scale = (0.5, 0.5) if outcome.binary else (0.0, 1.0)
 
         def assess(values: Floats) -> Assessment | None:

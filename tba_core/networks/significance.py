@@ -38,7 +38,7 @@ class Assessment:
 
 
 @dataclass(frozen=True, eq=False)
-class Outcome:
+class RankedOutcome:
     """The ranks of what is to be predicted, on the links whose `ends` are given by row."""
 
     ranks: Ranks

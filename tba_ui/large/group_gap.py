@@ -15,7 +15,7 @@ from tba_core.gossip.group_gap import (
     COPIES,
     FEWEST_COPIES,
     Baseline,
-    Comparison,
+    GapComparison,
     GroupedAudiences,
     baselines_for,
     conclusion,
@@ -53,7 +53,7 @@ LINKS_DRAWN, FEWEST_TRIALS, MOST_TRIALS = 10**6, 64, 2048
 TRIALS_TO_SET_UP, SECONDS_A_LINK = 450, 5e-6
 
 
-class GapCheck(Job[dict[Baseline, Comparison]]):
+class GapCheck(Job[dict[Baseline, GapComparison]]):
     """One visitor's comparison of a gap with its baselines, or with those that are affordable."""
 
     def __init__(
@@ -68,7 +68,7 @@ class GapCheck(Job[dict[Baseline, Comparison]]):
         copies = {one: COPIES if one is Baseline.SHUFFLED else rewirings for one in baselines}
         self.copies = {one: count for one, count in copies.items() if count}
 
-    def _compare(self, progress: Progress) -> dict[Baseline, Comparison]:
+    def _compare(self, progress: Progress) -> dict[Baseline, GapComparison]:
         found, done = {}, 0
         for baseline, copies in self.copies.items():
             gaps = []
@@ -77,7 +77,7 @@ class GapCheck(Job[dict[Baseline, Comparison]]):
                 batch = range(first, min(first + COPIES_A_BATCH, copies))
                 work = partial(self._batch, baseline, batch)
                 gaps.append(cached(("baselines", self.key, baseline, batch), work))
-            found[baseline] = Comparison.of(self.grouped.gap, np.concatenate(gaps))
+            found[baseline] = GapComparison.of(self.grouped.gap, np.concatenate(gaps))
             done += copies
         return found
 
@@ -163,7 +163,7 @@ def _show_progress(check: GapCheck) -> None:
     stoppable_bar(check, done / total, text)
 
 
-def _show_comparisons(check: GapCheck, comparisons: dict[Baseline, Comparison]) -> None:
+def _show_comparisons(check: GapCheck, comparisons: dict[Baseline, GapComparison]) -> None:
     rows = ["| Random copies | Their gap | Copies below this network |", "|:--|--:|--:|"]
     for baseline, one in comparisons.items():
         spread = "–"
@@ -196,7 +196,7 @@ def _method(check: GapCheck) -> str:
     return " ".join([*parts, spread])
 
 
-def _table(comparisons: dict[Baseline, Comparison]) -> pd.DataFrame:
+def _table(comparisons: dict[Baseline, GapComparison]) -> pd.DataFrame:
     own = ("This network", next(iter(comparisons.values())).gap)
     rows = [(NAMES[baseline], gap) for baseline, one in comparisons.items() for gap in one.copies]
     return pd.DataFrame([own, *rows], columns=["network", "gap"])

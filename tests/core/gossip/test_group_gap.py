@@ -10,7 +10,7 @@ import tba_core as tba
 from tba_core.gossip.group_gap import (
     FEWEST_COPIES,
     Baseline,
-    Comparison,
+    GapComparison,
     GroupedAudiences,
     baselines_for,
     conclusion,
@@ -35,7 +35,7 @@ def grouped(graph, labels=None, p=0.2, method="first-order", seed=1):
 
 
 def compared(found, baseline):
-    return Comparison.of(found.gap, found.gaps_of_copies(baseline, range(FEWEST_COPIES)))
+    return GapComparison.of(found.gap, found.gaps_of_copies(baseline, range(FEWEST_COPIES)))
 
 
 def concluded(found, detected=False):
@@ -107,7 +107,7 @@ SPREAD = np.linspace(-1, 1, 199)
 )
 def test_the_conclusion_follows_the_ranks(gap, shuffled, rewired, words):
     copies = {Baseline.SHUFFLED: shuffled, Baseline.REWIRED: rewired}
-    found = {one: Comparison.of(gap, gaps) for one, gaps in copies.items() if gaps is not None}
+    found = {one: GapComparison.of(gap, gaps) for one, gaps in copies.items() if gaps is not None}
     assert words in conclusion(found)
 
 

@@ -6,7 +6,7 @@ from scipy.stats import mannwhitneyu, spearmanr
 import tba_core as tba
 from tba_core.gossip.prediction import COLUMNS, USUAL_PS
 from tba_core.networks.association import Association, Ranks
-from tba_core.networks.significance import Outcome
+from tba_core.networks.significance import RankedOutcome
 
 GROWN = tba.grow(150, 6, p=0.2, seed=3)
 ENDS = np.array(GROWN.edges)
@@ -106,7 +106,7 @@ def predictors():
 def test_noise_seldom_gives_a_finding_with_any_measure_at_any_p(predictors, kind):
     rng, runs, findings, misses = np.random.default_rng(5), 60, 0, 0
     for _ in range(runs):
-        outcome = Outcome(Ranks.of(NOISE[kind](rng)), ENDS)
+        outcome = RankedOutcome(Ranks.of(NOISE[kind](rng)), ENDS)
         found = [outcome.assess(predictor) for predictor in predictors]
         findings += any(one.clear for one in found)
         misses += np.mean([one.low > 0 or one.high < 0 for one in found])
