@@ -23,7 +23,7 @@ class Variable(NamedTuple):
 
 @dataclass(frozen=True)
 class Series:
-    """Its rows of a table are those with the values in `where`."""
+    """One curve of a chart and its look. Its rows of a table have the values in `where`."""
 
     label: str
     where: Mapping[str, Any]
@@ -60,8 +60,9 @@ class Guide:
 
 @dataclass(frozen=True, eq=False)
 class Chart:
-    """The standard errors of `points` are in `<y's column>_stderr`, or else in `stderr`.
+    """Points, the two columns to plot, and the series among which the points are divided.
 
+    The standard errors of `points` are in `<y's column>_stderr`, or else in `stderr`.
     `band` shades a span of y. A `scatter` has neither lines between its points nor errors.
     """
 
@@ -74,7 +75,7 @@ class Chart:
     scatter: bool = False
 
     def curve(self, series: Series) -> pd.DataFrame:
-        """The columns are x (ascending), y, stderr, and the low and high edge of the error."""
+        """One series as a table of x (ascending), y, stderr, and the error's low and high edge."""
         rows = series.rows(self.points)
         stderr = rows[f"{self.y.column}_stderr" if f"{self.y.column}_stderr" in rows else "stderr"]
         table = pd.DataFrame({"x": rows[self.x.column], "y": rows[self.y.column], "stderr": stderr})
@@ -87,7 +88,7 @@ class Chart:
 
 
 def by_label(marks: Mapping[str, Mark]) -> list[Series]:
-    """For a table whose column `series` holds these labels."""
+    """A series for each label, for a table whose column `series` holds these labels."""
     return [Series(label, {"series": label}, *mark) for label, mark in marks.items()]
 
 

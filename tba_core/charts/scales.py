@@ -27,7 +27,7 @@ BROWSER_SHADES = 129
 
 @dataclass(frozen=True)
 class Axis:
-    """A symlog axis is spaced as log(1 + value), which has room for 0."""
+    """An axis's title, range and spacing. Symlog is log(1 + value), which has room for 0."""
 
     title: str
     low: float
@@ -42,7 +42,7 @@ class Axis:
 
     @classmethod
     def logarithmic(cls, title: str, values: ArrayLike) -> "Axis":
-        """Around the positive values."""
+        """A logarithmic axis that spans the positive values, with a margin."""
         numbers = np.asarray(values, float)
         positive = numbers[numbers > 0] if (numbers > 0).any() else np.ones(1)
         margin = max((positive.max() / positive.min()) ** 0.05, 1.15)
@@ -59,7 +59,7 @@ class Axis:
         return self.kind == "log" and self.low < SMALLEST_DECIMAL
 
     def tick_values(self, pixels: float, whole_decades: bool = False) -> list[float]:
-        """Of a log or symlog axis this long: the finest ladder whose labels have room.
+        """The finest ticks whose labels have room on a log or symlog axis this many pixels long.
 
         `whole_decades` suits a chart that finds its own range, or can be zoomed.
         """
@@ -75,7 +75,7 @@ class Axis:
 
 @dataclass(frozen=True)
 class Ramp:
-    """From 0 to `top`, spaced by square root so that a hub does not flatten everyone else.
+    """A colour scale from 0 to `top`, by square root so that a hub does not flatten the rest.
 
     It `clips` if values pass the top.
     """
@@ -85,7 +85,7 @@ class Ramp:
 
     @classmethod
     def over(cls, values: ArrayLike, top: float = 0) -> "Ramp":
-        """Without a `top`, the largest value is the top."""
+        """The scale for these values, which ends at `top` or else at the largest of them."""
         largest = float(np.nanmax(np.asarray(values, float), initial=0))
         return cls(top, largest > top) if top else cls(largest or 1.0)
 
@@ -96,7 +96,7 @@ class Ramp:
         return shade(self.level(value))
 
     def tick_values(self, pixels: float) -> list[float]:
-        """From the top down to 0, with the round values between for which there is room."""
+        """The legend's ticks: the top, 0, and the round values between that have room."""
         ticks = [self.top]
         for value in reversed(round_values(self.top / 1000, self.top, TICK_LADDERS[1])):
             level = self.level(value)
@@ -111,13 +111,13 @@ def shade(level: float) -> str:
 
 
 def round_values(least: float, most: float, steps: tuple[float, ...]) -> list[float]:
-    """Each of these steps in each decade."""
+    """The values from `least` to `most` that are one of these steps times a power of ten."""
     ladder = (float(f"{step}e{power}") for power in range(-9, 9) for step in steps)
     return [value for value in ladder if least <= value <= most]
 
 
 def error_band(y: ArrayLike, stderr: ArrayLike, log: bool = False) -> tuple[np.ndarray, np.ndarray]:
-    """The lower and upper edge. An unknown error has no band."""
+    """The lower and upper edge of the band around y. An unknown error has no band."""
     values, reach = np.asarray(y, float), BAND_ERRORS * np.nan_to_num(np.asarray(stderr, float))
     # A share seen in one run only equals its own error, and a log axis has no zero.
     return np.maximum(values - reach, values / 2) if log else values - reach, values + reach

@@ -14,7 +14,7 @@ LETTERS_A_ROW = 40
 
 
 def vega_lite(chart: Chart, bands: bool = False) -> tuple[pd.DataFrame, dict[str, Any]]:
-    """The data and the specification apart, so that new data redraws without a blink.
+    """A chart's data and Vega-Lite specification, apart so that new data causes no blink.
 
     Errors are bars, or else `bands`.
     """
@@ -85,7 +85,7 @@ def _channel(chart: Chart, variable: Variable, pixels: float) -> dict[str, Any]:
 
 
 def _guide(guide: Guide, x: alt.X, y: alt.Y) -> list[alt.Chart]:
-    """The label stands in the corner on the right that the line leaves free."""
+    """A dashed line, and its label in the corner on the right that the line leaves free."""
     line = _chart_of(x=guide.x, y=guide.y).mark_line(
         color=GUIDE, strokeDash=[5, 4], strokeWidth=1.5
     )

@@ -75,5 +75,5 @@ def checks_table(findings: Mapping[str, Finding], effort: str, seed: int) -> pd.
 
 
 def data_files(id: str, finding: Finding) -> dict[str, pd.DataFrame]:
-    """By file name: what the claim's picture shows, and everything that was measured."""
+    """The data of a claim's chart and its whole sample, by file name."""
     return {f"claim-{id}.csv": finding.evidence.points, f"claim-{id}-sample.csv": finding.sample}

@@ -83,7 +83,7 @@ class Check:
 
 
 def verdict_of(checks: Sequence[Check]) -> Verdict:
-    """Reproduced if all checks hold, partly if at least half do, and otherwise not."""
+    """The verdict: reproduced if all checks hold, partly if at least half do, and else not."""
     return _by_count(sum(check.holds for check in checks), len(checks))
 
 
@@ -105,8 +105,9 @@ def _by_count(holding: int, total: int) -> Verdict:
 
 @dataclass(frozen=True, eq=False)
 class Finding:
-    """`reading` says the result in a sentence and `method` how it was obtained.
+    """The result of checking one claim.
 
+    `reading` says the result in a sentence and `method` how it was obtained.
     `remarks` are measurements that do not count towards the verdict. `sample` has a row for each
     network, link or person measured. `stand_ins` labels the networks that replaced a data set.
     `measure` heads the list of checks, and says what their numbers are.
@@ -132,8 +133,9 @@ class Finding:
 
 @dataclass(frozen=True)
 class Claim:
-    """`statement` is the claim in our words, and `source` where the paper makes it.
+    """One statement of the paper, and the function that checks it.
 
+    `statement` is the claim in our words, and `source` where the paper makes it.
     `grounds` says why the tolerances are what they are. `figure` is the id of the matching figure.
     """
 

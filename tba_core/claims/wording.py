@@ -14,7 +14,7 @@ RULE = (
 
 
 def with_error(found: Estimate, percent: bool = False) -> str:
-    """Rounded to the first digit of the error, or to two where that digit is 1."""
+    """“Value ± error”, rounded to the error's first digit, or to two where that digit is 1."""
     value, stderr = (100 * part if percent else part for part in found)
     if stderr == 0:
         return number(found.value, percent)
@@ -25,7 +25,7 @@ def with_error(found: Estimate, percent: bool = False) -> str:
 
 
 def number(value: float, percent: bool = False) -> str:
-    """Three significant digits, and all of a larger whole number."""
+    """A number to three significant digits, or to the nearest whole if it is larger."""
     value *= 100 if percent else 1
     return (f"{value:,.0f}" if abs(value) >= 100 else f"{value:.3g}").replace(
         "-", "−"
@@ -42,7 +42,7 @@ def span(tolerance: Tolerance, percent: bool = False) -> str:
 
 
 def change(ratio: float, more: str, less: str) -> str:
-    """0.83 as "17% shorter"."""
+    """A ratio as a change in words, such as “17% shorter” for 0.83."""
     size = "under 1%" if abs(ratio - 1) < 0.005 else f"{abs(ratio - 1):.0%}"
     return f"{size} {more if ratio >= 1 else less}"
 
@@ -57,7 +57,7 @@ def outcome(check: Check) -> str:
 
 
 def doubt(others: list[Verdict]) -> str:
-    """Empty where the uncertainty leaves the verdict as it is."""
+    """A warning that names the other possible verdicts, or "" if there are none."""
     if not others:
         return ""
     verdicts = listed((f"“{verdict.words.lower()}”" for verdict in others), "or")
@@ -65,7 +65,7 @@ def doubt(others: list[Verdict]) -> str:
 
 
 def replaced(stand_ins: Sequence[str]) -> str:
-    """Empty where every data set was found."""
+    """A warning that names the stand-ins used, or "" if every data set was found."""
     if not stand_ins:
         return ""
     return f"Used {listed(stand_ins)}. A stand-in’s result says nothing about the absent data set."

@@ -47,7 +47,7 @@ GROUPS = {
 
 
 class EdgeSample(NamedTuple):
-    """A random `sample` of links, or for None all links of the hubs."""
+    """Links to test in one network: a random `sample`, or for None all links of its hubs."""
 
     group: str
     network: SampleNetwork
@@ -117,7 +117,7 @@ def _room_left(links: pd.DataFrame) -> pd.Series:
 
 
 def _error_from_trials(links: pd.DataFrame) -> float:
-    """Of the share that is close. An actor's links share their trials, so their errors add."""
+    """The sampling error of the share that is close. An actor's links share their trials."""
     sampled = links[links.stderr > 0]
     chance = ndtr(_room_left(sampled) / sampled.stderr)
     by_actor = np.sqrt(chance * (1 - chance)).groupby(sampled.actor).sum()

@@ -89,7 +89,7 @@ def _threshold(whole: Whole) -> Estimate:
 
 
 def _pairs(whole: Whole, threshold: Estimate, count: int) -> list[Pair]:
-    """Each has its own seed, so that their spread includes the error of sampling."""
+    """A sample of links. Each has its own seed, so their spread includes the error of trials."""
     rng, links = np.random.default_rng(whole.seed), list(whole.network.graph.edges)
     return [
         Pair(
