@@ -20,8 +20,6 @@ from tba_core.growth.ensembles.plan import PAPER_K, PAPER_SIZES
 
 FIGURE_3_SIZE = PAPER_SIZES[-1]
 FIGURE_ED6_SIZE = 1_000
-# Below the mean the distribution has not become a line, and above ten times it few people remain.
-FITTED_DEGREES = (PAPER_K, 10 * PAPER_K)
 STATISTICS = {
     "clustering": MEASURE_LABELS["clustering"],
     "path_length": MEASURE_LABELS["path_length"],
@@ -31,8 +29,16 @@ STATISTICS = {
 DOUBLINGS = 3
 
 
+def fitted_degrees(k: int) -> tuple[int, int]:
+    """The range of a slope's fit. Below it the distribution is no line, and above it few remain."""
+    return k, 10 * k
+
+
+FITTED_DEGREES = fitted_degrees(PAPER_K)
+
+
 def rows_of(runs: pd.DataFrame, kind: GrowthKind, size: int | None = None) -> pd.DataFrame:
-    """By default, those of the kind's largest size."""
+    """The runs of one kind at one size, by default its largest."""
     own = runs[runs.series == kind.label]
     return own[own.n == (size or own.n.max())]
 
@@ -43,9 +49,10 @@ def statistic(runs: pd.DataFrame, kind: GrowthKind, name: str, size: int | None 
 
 
 def degree_slope(
-    rows: pd.DataFrame, shape: str = "cumulative", degrees: tuple[float, float] = FITTED_DEGREES
+    rows: pd.DataFrame, shape: str = "cumulative", degrees: tuple[float, float] | None = None
 ) -> Estimate:
-    return slope_estimate(fit_degrees(rows, shape, *degrees))
+    """The slope of one setting's degree distribution, by default over degrees k to 10 k."""
+    return slope_estimate(fit_degrees(rows, shape, *(degrees or fitted_degrees(rows.k.iloc[0]))))
 
 
 def ratio_check(what: str, paper: str, a: Estimate, b: Estimate, tolerance: Tolerance) -> Check:
@@ -114,7 +121,7 @@ def against_size(
 
 
 def degree_tails(runs: pd.DataFrame, kinds: Sequence[GrowthKind], guided: bool = False) -> Chart:
-    """The cumulative distribution, read once in each bin."""
+    """A chart of the cumulative degree distribution, read once in each bin."""
     tails = [degree_distribution(rows_of(runs, kind)).assign(series=kind.label) for kind in kinds]
     chart, binned = degree_chart(pd.concat(tails), series_for(kinds)), []
     for tail in tails:
@@ -126,7 +133,7 @@ def degree_tails(runs: pd.DataFrame, kinds: Sequence[GrowthKind], guided: bool =
 
 
 def grown(repeats: int, sizes: Sequence[int]) -> str:
-    """The method, in a sentence."""
+    """A sentence that says which networks were grown."""
     where = f"N = {sizes[0]:,}" + (f" to {sizes[-1]:,}" if len(sizes) > 1 else "")
     each = "each kind and size" if len(sizes) > 1 else "each kind"
     return f"Means over {repeats} networks of {each}, with {where} and k = {PAPER_K}."
@@ -144,7 +151,7 @@ def slope_of(
 def against_degree(
     profiles: pd.DataFrame, kinds: Sequence[GrowthKind], y: Variable, paper_slope: float
 ) -> Chart:
-    """With the paper's slope, at the height that fits the points."""
+    """A chart of a quantity by degree, with the paper's slope at the height that fits best."""
     points = pd.concat(
         (by_degree(rows_of(profiles, kind)).assign(series=kind.label) for kind in kinds),
         ignore_index=True,
@@ -161,7 +168,7 @@ def against_degree(
 
 
 def fitted(repeats: int) -> str:
-    """The method, in two sentences."""
+    """Two sentences that say which networks were grown, and how their slopes were fitted."""
     return (
         f"{grown(repeats, [FIGURE_ED6_SIZE])} Slopes are fitted in logarithms, through bins of "
         "degree that widen by √2, each weighed by the share of networks that reach it."

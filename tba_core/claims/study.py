@@ -20,7 +20,7 @@ from tba_core.growth.ensembles.measure import measure, runs_table
 from tba_core.growth.ensembles.plan import PAPER_K, PAPER_P, USUAL_SEED, Run, plan_runs
 from tba_core.growth.paper_networks import model_networks
 from tba_core.growth.rules import RULES
-from tba_core.growth.settings import LABELS
+from tba_core.growth.settings import LABELS, ONE_SIDED
 from tba_core.networks.datasets import load_or_stand_in
 
 FURTHER_SYMBOLS = ("square", "diamond", "cross")
@@ -62,8 +62,9 @@ def series_for(kinds: Iterable[GrowthKind]) -> list[Series]:
 
 @dataclass(frozen=True)
 class Effort:
-    """`runs` are networks of each kind and size, and `costly_runs` those of the slow kinds.
+    """A study's sample sizes.
 
+    `runs` are networks of each kind and size, and `costly_runs` those of the slow kinds.
     `weighed_size` is N where every candidate must be weighed. `points` are the links or people
     sampled from each network, and `pairs` the links whose gossip crosses the whole network.
     """
@@ -82,8 +83,9 @@ EFFORTS = {
 
 
 class Study:
-    """Anything is computed once, whichever claim asks first, and its seed ignores that order.
+    """One seeded round of checking, whose claims share their networks.
 
+    Anything is computed once, whichever claim asks first, and its seed ignores that order.
     `progress` hears of each step of the work in hand, from any thread, and may raise to stop it.
     """
 
@@ -99,8 +101,12 @@ class Study:
         self, kinds: Iterable[GrowthKind], sizes: Iterable[int], repeats: int | None = None
     ) -> pd.DataFrame:
         """The table of `compare`, with each kind's label as `series`."""
-        planned = self.plan(kinds, sizes, repeats)
-        table = runs_table(zip(planned, self.each(measure, list(planned)), strict=True))
+        return self.measured(self.plan(kinds, sizes, repeats))
+
+    def measured(self, planned: dict[Run, str], extended: bool = False) -> pd.DataFrame:
+        """Grow the runs of a `plan`. The table has each one's label as `series`."""
+        finished = zip(planned, self.each(measure, list(planned)), strict=True)
+        table = runs_table(finished, extended)
         table.insert(0, "series", list(planned.values()))
         return table
 
@@ -112,7 +118,7 @@ class Study:
         return table
 
     def each(self, work: Callable[[Task], Result], tasks: Sequence[Task]) -> list[Result]:
-        """Spread over threads. Results are kept by function and task."""
+        """Do the work for each task, on threads. Results are kept by function and task."""
         waiting = [task for task in tasks if (work, task) not in self._kept]
         started = count()
 
@@ -124,20 +130,27 @@ class Study:
         return [self._kept[work, task] for task in tasks]
 
     def plan(
-        self, kinds: Iterable[GrowthKind], sizes: Iterable[int], repeats: int | None
+        self,
+        kinds: Iterable[GrowthKind],
+        sizes: Iterable[int],
+        repeats: int | None,
+        k: int = PAPER_K,
+        sampler: str = ONE_SIDED,
     ) -> dict[Run, str]:
-        """Each run, with the label of its kind."""
+        """The runs to grow, each with the label of its kind."""
         ladder, repeats = list(sizes), repeats or self.effort.runs
         return {
             run: kind.label
             for kind in kinds
-            for run in plan_runs(ladder, PAPER_K, **vars(kind), runs=repeats, seed=self.seed)
+            for run in plan_runs(
+                ladder, k, **vars(kind), runs=repeats, seed=self.seed, sampler=sampler
+            )
         }
 
 
 @dataclass(frozen=True)
 class SampleNetwork:
-    """A stand-in's `label` says that it is one."""
+    """A network that a claim is tested on. A stand-in's `label` says that it is one."""
 
     label: str
     graph: nx.Graph
@@ -158,7 +171,7 @@ def stand_ins(networks: Iterable[SampleNetwork]) -> list[str]:
 
 
 def share_of(flags: pd.Series, population: float = math.inf) -> Estimate:
-    """The error is Agresti and Coull's, which does not vanish when a whole sample agrees."""
+    """The share of true flags, with Agresti and Coull's error, which holds when all agree."""
     size, count = len(flags), int(flags.sum())
     middle, unseen = (count + 2) / (size + 4), 1 - size / population
     return Estimate(count / size, math.sqrt(middle * (1 - middle) / (size + 4) * unseen))

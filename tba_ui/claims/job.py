@@ -8,6 +8,7 @@ import pandas as pd
 from tba_core.checkpoints import Progress, checkpoint
 from tba_core.claims.catalogue import CLAIMS
 from tba_core.claims.claim import Finding
+from tba_core.claims.region import Scope, map_scope
 from tba_core.claims.study import EFFORTS, Study
 from tba_core.networks.datasets import DATASETS
 from tba_core.networks.datasets.cache import stamp
@@ -31,7 +32,10 @@ PART = Part(FIELDS.capture, FIELDS.restore)
 
 
 class ClaimsJob(Job[None]):
-    """`findings` and their Vega-Lite `charts` fill in the order of the claims."""
+    """Checks every claim. `findings` and their Vega-Lite `charts` fill in the claims' order.
+
+    The `scope` of the paper's main claim comes last, so that no verdict waits for it.
+    """
 
     def __init__(self, effort: str, seed: int) -> None:
         super().__init__(self._check_all)
@@ -41,8 +45,14 @@ class ClaimsJob(Job[None]):
         self.key = ("claims", effort, seed, *map(stamp, DATASETS))
         self.findings: dict[str, Finding] = {}
         self.charts: dict[str, tuple[pd.DataFrame, dict[str, Any]]] = {}
+        self.scope: Scope | None = None
         self.share_done = 0.0
         self._study: Study | None = Study(effort, seed, self._note_progress)
+
+    @property
+    def steps_done(self) -> int:
+        """The number of claims checked, and one more once the scope is mapped."""
+        return len(self.findings) + (self.scope is not None)
 
     def _check_all(self, _: Progress) -> None:
         # Altair takes a second to import, which the page's frame should not wait for.
@@ -55,14 +65,18 @@ class ClaimsJob(Job[None]):
                 finding = CLAIMS[id].check(self._study)
                 self.charts[id] = vega_lite(finding.evidence)
             self.findings[id] = finding
+        assert self._study
+        with _turns[self.effort]:
+            self.scope = map_scope(self._study)
         self._study = None
 
     def _note_progress(self, done: int, total: int) -> None:
-        self.share_done = max(self.share_done, (len(self.findings) + done / total) / len(CLAIMS))
+        share = (self.steps_done + done / total) / (len(CLAIMS) + 1)
+        self.share_done = max(self.share_done, share)
 
 
 def job_for(effort: str, seed: int, earlier: ClaimsJob | None = None) -> ClaimsJob:
-    """A visitor's `earlier` job is not started again just because the cache has dropped it."""
+    """The job that all visitors share, or a visitor's `earlier` one if the cache has dropped it."""
     fresh = ClaimsJob(effort, seed)
     if earlier and earlier.key == fresh.key:
         return earlier

@@ -1,13 +1,14 @@
-"""The tally, a claim's heading and its table of checks, as HTML."""
+"""The tally, a claim's heading, its table of checks and the map of a region, as HTML."""
 
 import html
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
-from tba_core.claims import wording
+from tba_core.claims import region, wording
 from tba_core.claims.catalogue import CLAIMS
-from tba_core.claims.claim import STANDARD_ERRORS, Check, Claim, Finding, Verdict
+from tba_core.claims.claim import STANDARD_ERRORS, Check, Claim, Finding, Verdict, other_verdicts
+from tba_core.growth.ensembles.plan import PAPER_K
 
 SIGNS = {Verdict.REPRODUCED: "✓", Verdict.PARTLY: "◐", Verdict.NOT: "✕"}
 _SUBSCRIPT = re.compile(r"(?<=\b[a-z])_(ij|i\*|[ic12])(?!\w)")
@@ -33,10 +34,7 @@ def tally(findings: Mapping[str, Finding]) -> str:
 def heading(claim: Claim, finding: Finding | None) -> str:
     badge = '<span class="claim-verdict">Not checked yet</span>'
     if finding:
-        verdict = finding.verdict
-        badge = (
-            f'<span class="claim-verdict {verdict.value}">{_sign(verdict)} {verdict.words}</span>'
-        )
+        badge = _badge(finding.verdict, "claim-verdict")
     return (
         f'<div class="claim-heading" id="claim-{claim.id}">'
         f"<h2>{rich(claim.title)}</h2>{badge}</div>"
@@ -45,18 +43,35 @@ def heading(claim: Claim, finding: Finding | None) -> str:
 
 
 def result(finding: Finding) -> str:
-    columns = (rich(finding.measure), "Paper", "Ours", "Tolerance", "Result")
-    head = "".join(f'<th scope="col">{name}</th>' for name in columns)
     warnings = [wording.doubt(finding.other_verdicts), wording.replaced(finding.stand_ins)]
     return (
         f'<p class="claim-text"><b>We find</b> <span>{rich(finding.reading)}</span></p>'
-        f'<table class="claim-checks"><thead><tr>{head}</tr></thead>'
-        f"<tbody>{''.join(map(_row, finding.checks))}</tbody></table>"
+        + checks_table(finding.measure, finding.checks)
         + "".join(f'<p class="claim-warning">{rich(text)}</p>' for text in warnings if text)
         + (
             f'<p class="claim-remarks">{rich(" ".join(finding.remarks))}</p>'
             * bool(finding.remarks)
         )
+    )
+
+
+def checks_table(measure: str, checks: Sequence[Check]) -> str:
+    columns = (rich(measure), "Paper", "Ours", "Tolerance", "Result")
+    head = "".join(f'<th scope="col">{name}</th>' for name in columns)
+    return (
+        f'<table class="claim-checks"><thead><tr>{head}</tr></thead>'
+        f"<tbody>{''.join(map(_row, checks))}</tbody></table>"
+    )
+
+
+def regions(scope: region.Scope | None) -> str:
+    """Each reading's verdict at the paper's setting, beside its map of p and k."""
+    title = f'<h3 class="regions-title">{region.TITLE}</h3>'
+    if scope is None:
+        return f'{title}<p class="claim-remarks">Other values of p and k are tried last.</p>'
+    return (
+        f'{title}<div class="regions">{"".join(map(_region, scope.regions))}</div>'
+        f'<p class="claim-remarks">{rich(region.KEY)} The paper’s own setting is outlined.</p>'
     )
 
 
@@ -67,6 +82,40 @@ def method(claim: Claim, finding: Finding) -> str:
 
 def _sign(verdict: Verdict) -> str:
     return f'<span aria-hidden="true">{SIGNS[verdict]}</span>'
+
+
+def _badge(verdict: Verdict, kind: str, where: str = "") -> str:
+    return f'<span class="{kind} {verdict.value}">{_sign(verdict)} {verdict.words}{where}</span>'
+
+
+def _region(found: region.Region) -> str:
+    doubt = wording.doubt(other_verdicts(found.paper_checks))
+    head = "".join(f'<th scope="col">{p:g}</th>' for p in region.CHANCES)
+    rows = "".join(
+        f'<tr><th scope="row">{k}</th>{"".join(_cell(found, k, p) for p in region.CHANCES)}</tr>'
+        for k in reversed(region.MEAN_DEGREES)
+    )
+    return (
+        f'<section class="region"><div><h4>{found.reading.title}</h4>'
+        f"{_badge(found.verdict, 'region-verdict', f' at k = {PAPER_K}')}"
+        f'<p class="claim-remarks">{found.reading.about}</p><p>{rich(found.sentence)}</p>'
+        + f'<p class="claim-warning">{doubt}</p>'
+        * bool(doubt)
+        + '</div><div class="region-map"><span>Mean friends, k</span>'
+        f"<table><caption>Chance of passing it on, p</caption><tbody>{rows}</tbody>"
+        f"<tfoot><tr><td></td>{head}</tr></tfoot></table></div></section>"
+    )
+
+
+def _cell(found: region.Region, k: int, p: float) -> str:
+    cell = found.cells[k, p]
+    lines = [
+        f"{check.what}: {wording.with_error(check.ours)}, {wording.outcome(check)}"
+        for check in cell.checks.values()
+    ]
+    tip = html.escape("\n".join([f"TBA ÷ friend-of-friend at k = {k}", *lines]))
+    look = cell.verdict.value + " paper" * (k == PAPER_K and p in region.JUDGED)
+    return f'<td class="{look}" title="{tip}">{cell.sign}</td>'
 
 
 def _entry(id: str, finding: Finding) -> str:

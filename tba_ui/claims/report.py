@@ -6,7 +6,7 @@ import streamlit as st
 
 from tba_core.charts.scales import BAND_WORDS
 from tba_core.checkpoints import Progress
-from tba_core.claims import wording
+from tba_core.claims import region, wording
 from tba_core.claims.catalogue import CLAIMS, data_files
 from tba_core.claims.claim import Claim
 from tba_core.figures.request import heading_of
@@ -26,11 +26,11 @@ SECONDS_BETWEEN_CARDS = 3
 
 
 def show_report(job: ClaimsJob) -> None:
+    scope = job.scope  # before the findings, which are all there once it is
     findings = dict(job.findings)
     st.html(markup.tally(findings))
-    complete = len(findings) == len(CLAIMS)
     with st.container(key="claims-status"):
-        if complete:
+        if scope:
             st.caption(wording.RULE + " Full size narrows the errors." * (job.effort == "quick"))
         else:
             _show_progress(job, len(findings))
@@ -38,9 +38,11 @@ def show_report(job: ClaimsJob) -> None:
         with st.container(border=True, key=f"claim-{id}"):
             if id in findings:
                 show_card(claim, job)
+                if id == region.CLAIM_ID:
+                    _show_scope(scope, findings[id].measure)
             else:
                 st.html(markup.heading(claim, None))
-    if complete:
+    if len(findings) == len(CLAIMS):
         offer_downloads(map(load_or_stand_in, DATASETS))
     st.caption(
         "These checks test our reading of the paper, with our own code and tolerances; a miss may "
@@ -53,7 +55,7 @@ def show_report(job: ClaimsJob) -> None:
 
 
 def _show_progress(job: ClaimsJob, shown: int) -> None:
-    """Stopping ends only the visitor's own wait: the job goes on while anybody else is waiting."""
+    """A bar whose Stop ends only the visitor's own wait. The job goes on for any others."""
 
     def wait(_: Progress) -> None:
         job.resume()
@@ -62,14 +64,17 @@ def _show_progress(job: ClaimsJob, shown: int) -> None:
     if st.session_state.get("claims_wait", [None])[0] is not job:
         st.session_state.claims_wait = job, Job(wait)
     own = st.session_state.claims_wait[1]
-    doing = f"Checking “{list(CLAIMS.values())[shown].title}”… {COMPILING * still_compiling()}"
+    steps = [f"Checking “{claim.title}”" for claim in CLAIMS.values()]
+    steps.append("Mapping where friend-of-friend mimics TBA")
+    doing = f"{steps[shown]}… {COMPILING * still_compiling()}"
 
     drawn = time.monotonic()
 
     def show() -> None:
         # Each new card redraws all the earlier ones, so they come in batches.
-        due = shown == 0 or time.monotonic() > drawn + SECONDS_BETWEEN_CARDS or not own.working
-        if len(job.findings) > shown and due:
+        late = time.monotonic() > drawn + SECONDS_BETWEEN_CARDS
+        due = shown == 0 or late or len(job.findings) == len(CLAIMS) or not own.working
+        if job.steps_done > shown and due:
             st.rerun()
         text = f"{shown} of {len(CLAIMS)} done. {doing if own.working else 'Stopped.'}"
         stoppable_bar(own, job.share_done, text)
@@ -100,6 +105,19 @@ def show_card(claim: Claim, job: ClaimsJob) -> None:
             icon=":material/image:",
             query_params={"figure": claim.figure},
         )
+
+
+def _show_scope(scope: region.Scope | None, measure: str) -> None:
+    st.html(markup.regions(scope))
+    if scope is None:
+        return
+    with st.container(horizontal=True, vertical_alignment="center"):
+        with st.popover("The second reading’s checks", icon=":material/rule:", type="tertiary"):
+            checks = markup.checks_table(measure, scope.regions[-1].paper_checks)
+            st.html(f'<div class="region-checks">{checks}<p>{markup.rich(scope.method)}</p></div>')
+        files = scope.data_files().items()
+        for label, (name, table) in zip(("Map data", "Every network"), files, strict=True):
+            csv_button(label, table.copy, name, key=name, type="tertiary", width="content")
 
 
 def command(job: ClaimsJob, *words: str) -> str:

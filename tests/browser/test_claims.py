@@ -12,6 +12,7 @@ CHART = "[data-testid=stVegaLiteChart]"
 def finished(visit, **options):
     page = visit("claims", **options)
     expect(page.locator(f"{CHART} :is(svg, canvas).marks")).to_have_count(len(CLAIMS))
+    expect(page.locator(".region-map")).to_have_count(2)
     return page
 
 
@@ -33,7 +34,9 @@ def test_the_tally_the_cards_and_the_download_agree(visit):
     for id in CLAIMS:
         card = page.locator(f".st-key-claim-{id}")
         expect(card.locator(".claim-verdict")).to_contain_text(Verdict(verdicts[id]).words)
-        expect(card.locator("tbody tr")).to_have_count(len(checks[checks.claim == id]))
+        expect(card.locator(".claim-checks tbody tr")).to_have_count(
+            len(checks[checks.claim == id])
+        )
         assert ("(stand-in for Facebook)" in card.inner_text()) == (
             id in ("approximation", "collapse", "global-spread")
         )
@@ -51,6 +54,21 @@ def test_the_keyboard_leads_from_the_tally_to_a_claim_its_data_and_its_figure(vi
     assert downloaded(page, card.get_by_text("Chart data")).share.between(0, 1).all()
     card.get_by_role("link", name="Extended Data Figure 3").press("Enter")
     expect(page.get_by_text("tba figure ed3")).to_be_attached()
+
+
+def test_the_maps_of_p_and_k_agree_with_their_download_and_with_the_verdict(visit):
+    page = finished(visit)
+    card = page.locator(".st-key-claim-shortcut")
+    data = downloaded(page, card.get_by_text("Map data"))
+    for reading, drawn in zip(("text", "code"), card.locator(".region").all(), strict=True):
+        cells = data[data.reading == reading].groupby(["k", "p"]).holds.all().unstack()
+        signs = drawn.locator("tbody td").all_inner_texts()
+        assert ["✓" in sign for sign in signs] == list(cells[::-1].to_numpy().ravel())
+        expect(drawn.locator("td.paper")).to_have_count(2)
+    verdict = card.locator(".claim-verdict").inner_text()
+    expect(card.locator(".region-verdict").first).to_contain_text(verdict)
+    card.get_by_role("button", name="The second reading’s checks").click()
+    expect(page.locator(".region-checks tbody tr")).to_have_count(8)
 
 
 def test_full_samples_show_progress_and_can_be_stopped(visit):

@@ -3,6 +3,7 @@ import io
 import pandas as pd
 import pytest
 
+from tba_core.claims import region
 from tba_core.claims.catalogue import CLAIMS
 from tba_core.claims.study import Study
 
@@ -30,6 +31,24 @@ def test_csv_and_data_files_hold_the_library_numbers(tba, tmp_path):
     sample = pd.read_csv(tmp_path / "new/data/claim-degrees-sample.csv")
     assert sample.seed.tolist() == finding.sample.seed.tolist()
     assert pd.read_csv(tmp_path / "new/data/claim-degrees.csv").share.max() == pytest.approx(1)
+
+
+def test_the_shortcut_is_mapped_under_both_readings(tba, tmp_path, monkeypatch):
+    monkeypatch.setattr(region, "MEAN_DEGREES", (4, 6))
+    monkeypatch.setattr(region, "CHANCES", region.JUDGED)
+    status, text, _ = tba("claims shortcut --data data")
+    table = pd.read_csv(tmp_path / "data/claim-shortcut-region.csv")
+    assert (status, len(table)) == (0, 2 * 2 * 2 * 4)
+    assert table.holds.equals(table.ratio.between(table.low, table.high))
+    signs = [
+        sign
+        for row in text.splitlines()
+        if row.strip()[:4] == "k = " and "." not in row
+        for sign in row.split()[3:]
+    ]
+    cells = table.sort_values(["reading", "k"], ascending=False, kind="stable").all_hold[::4]
+    assert ["✓" in sign for sign in signs] == list(cells)
+    assert all(reading.title in text for reading in region.READINGS)
 
 
 @pytest.mark.parametrize(

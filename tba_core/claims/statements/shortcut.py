@@ -4,29 +4,25 @@ from dataclasses import replace
 
 from tba_core.charts.ensembles import departure_chart
 from tba_core.claims.claim import NEARLY, Claim, Finding
-from tba_core.claims.growth_statistics import FIGURE_3_SIZE, grown, likeness, statistic
+from tba_core.claims.growth_statistics import FIGURE_3_SIZE, grown, statistic
+from tba_core.claims.region import CLAIM_ID, JUDGED, shortcut_checks
 from tba_core.claims.study import FRIEND_OF_FRIEND, GrowthKind, Study
 from tba_core.claims.wording import listed, with_error
 from tba_core.growth.ensembles.averages import departure, summarise_runs
+from tba_core.growth.ensembles.plan import PAPER_K
 
-JUDGED = (0.1, 0.2)
 SHOWN = (0.0, *JUDGED, 0.3)
 
 
 def check(study: Study) -> Finding:
     runs = study.runs([FRIEND_OF_FRIEND, *(GrowthKind(p=p) for p in SHOWN)], [FIGURE_3_SIZE])
-    checks = [
-        found
-        for p in JUDGED
-        for found in likeness(
-            runs, GrowthKind(p=p), FRIEND_OF_FRIEND, NEARLY, "similar: 1", f", p = {p}"
-        ).values()
-    ]
+    checks = [one for p in JUDGED for one in shortcut_checks(runs, p, FRIEND_OF_FRIEND).values()]
     hubs = {p: statistic(runs, GrowthKind(p=p), "max_degree") for p in SHOWN}
     usual = statistic(runs, FRIEND_OF_FRIEND, "max_degree")
     return Finding(
         checks,
-        f"The largest hub has {usual.value:,.0f} friends under friend-of-friend. Under TBA it has "
+        f"At the paper’s k = {PAPER_K}, the largest hub has {usual.value:,.0f} friends under "
+        "friend-of-friend. Under TBA it has "
         f"{listed(f'{hubs[p].value:,.0f} at p = {p}' for p in JUDGED)}.",
         f"{grown(study.effort.runs, [FIGURE_3_SIZE])} Each check is TBA ÷ friend-of-friend.",
         replace(departure_chart(departure(summarise_runs(runs))), band=(1 - NEARLY, 1 + NEARLY)),
@@ -40,7 +36,7 @@ def check(study: Study) -> Finding:
 
 
 CLAIM = Claim(
-    "shortcut",
+    CLAIM_ID,
     "Friend-of-friend mimics TBA",
     "Up to about p = 0.2, befriending a friend of a friend builds much the same network as TBA.",
     "Main text, on triadic closure",
