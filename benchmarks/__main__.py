@@ -4,6 +4,7 @@ import sys
 
 from benchmarks.audiences import curve_rows, facebook_rows
 from benchmarks.browser import browser_rows, first_start_rows, map_rows
+from benchmarks.compare import compare_rows
 from benchmarks.exact import exact_rows
 from benchmarks.files import file_rows
 from benchmarks.growth import growth_rows, hub_rows, statistics_rows
@@ -18,13 +19,14 @@ GROUPS = {
     "growth": growth_rows,
     "hubs": hub_rows,
     "statistics": statistics_rows,
+    "compare": compare_rows,
     "layout": layout_rows,
     "files": file_rows,
     "browser": browser_rows,
     "first-start": first_start_rows,
     "map": map_rows,
 }
-NEED_FACEBOOK = ("facebook", "layout", "map")
+NEED_FACEBOOK = ("facebook", "compare", "layout", "map")
 HEADINGS = ["Work", "Ours", "Baseline", "Its time", "Ratio", "Target"]
 
 

@@ -2,7 +2,12 @@
 
 import streamlit as st
 
-from tba_ui.compare.controls import main_controls, remove_overlay_button, settings_menu
+from tba_ui.compare.controls import (
+    main_controls,
+    match_overlay_if_asked,
+    remove_overlay_button,
+    settings_menu,
+)
 from tba_ui.compare.job import current_job
 from tba_ui.compare.report import show_report
 from tba_ui.compare.results import download_menu
@@ -12,6 +17,7 @@ from tba_ui.shell.frame import open_page, settings_switch
 
 open_page()
 st.html(ASSETS / "css" / "compare.css")
+match_overlay_if_asked()
 
 heading = st.container(horizontal=True, vertical_alignment="center", key="heading")
 with heading:

@@ -15,6 +15,13 @@ from tba_core.growth.settings import LABELS
 
 PAPER_SLOPE = -2
 FEWEST_POINTS = 3
+CHANCE = Variable("p", "Chance of passing it on, p")
+MEASURE_UNITS = {
+    "clustering": "Share of pairs linked",
+    "path_length": "Links",
+    "max_degree": "Friends",
+    "assortativity": "Correlation of degrees",
+}
 
 
 def series_of(kinds: Sequence[tuple[str, float | None]]) -> list[Series]:
@@ -31,7 +38,7 @@ def series_of(kinds: Sequence[tuple[str, float | None]]) -> list[Series]:
 
 
 def size_chart(summary: pd.DataFrame, series: Sequence[Series], measure: str) -> Chart:
-    """Clustering or path length against N."""
+    """A chart of clustering or path length against N."""
     title, fit = {
         "clustering": ("Clustering", clustering_limit),
         "path_length": ("Path length, in links", logarithmic_growth),
@@ -44,7 +51,7 @@ def size_chart(summary: pd.DataFrame, series: Sequence[Series], measure: str) ->
 def degree_chart(
     distribution: pd.DataFrame, series: Sequence[Series], kind: str = "cumulative"
 ) -> Chart:
-    """`distribution` has one size for each series."""
+    """A chart of degree distributions. `distribution` has one size for each series."""
     points = distribution[distribution.degree > 0]
     title = (
         "Share with this many or more" if kind == "cumulative" else "Share of people, per degree"
@@ -55,14 +62,25 @@ def degree_chart(
 
 
 def departure_chart(ratios: pd.DataFrame) -> Chart:
-    """From a table made by `departure`."""
+    """A chart of TBA ÷ friend-of-friend against p, from a table made by `departure`."""
     points = ratios[ratios.ratio > 0].assign(series=lambda rows: rows.measure.map(MEASURE_LABELS))
     return Chart(
         points[["series", "p", "ratio", "stderr"]],
-        Variable("p", "Chance of passing it on, p"),
+        CHANCE,
         Variable("ratio", "TBA ÷ friend-of-friend", log=True),
         by_label(MEASURE_MARKS),
     )
+
+
+def chance_chart(
+    summary: pd.DataFrame, series: Sequence[Series], measure: str, band: tuple[float, float] | None
+) -> Chart:
+    """A chart of one measure against p, at one size. A row without a p becomes a level line."""
+    rows = summary.dropna(subset=measure)
+    level = rows[rows.p.isna()]
+    points = pd.concat([rows[rows.p.notna()], level.assign(p=0.0), level.assign(p=1.0)])
+    y = Variable(measure, MEASURE_UNITS[measure], log=measure == "max_degree")
+    return Chart(points, CHANCE, y, series, band=band)
 
 
 def clustering_limit(summary: pd.DataFrame) -> Guide | None:
@@ -102,7 +120,7 @@ def power_law(distribution: pd.DataFrame, kind: str) -> Guide | None:
 
 
 def fitted_height(x: pd.Series, y: pd.Series, slope: float) -> float:
-    """Of the power law with this slope that fits the positive points best."""
+    """The height of the power law with this slope that fits the positive points best."""
     return np.exp((np.log(y[y > 0]) - slope * np.log(x[y > 0])).mean())
 
 

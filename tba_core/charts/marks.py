@@ -10,7 +10,7 @@ GUIDE = "#8a8794"
 
 
 class Mark(NamedTuple):
-    """Plotly and Vega-Lite both know these symbols by these names."""
+    """A colour and a symbol, by a name that Plotly and Vega-Lite both know."""
 
     colour: str
     symbol: str
@@ -40,6 +40,7 @@ MEASURE_LABELS = {
     "max_degree": "Largest hub",
     "clustering": "Clustering",
     "path_length": "Path length",
+    "assortativity": "Assortativity",
 }
 
 

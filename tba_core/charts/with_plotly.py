@@ -12,8 +12,8 @@ import numpy as np
 import pandas as pd
 
 from tba_core.charts.chart import Chart, Guide, Series, Variable, spaced_out
-from tba_core.charts.ensembles import degree_chart, size_chart
-from tba_core.charts.marks import GUIDE
+from tba_core.charts.ensembles import chance_chart, degree_chart, size_chart
+from tba_core.charts.marks import GUIDE, MEASURE_LABELS
 
 PlotlyFigure = dict[str, Any]
 
@@ -46,16 +46,30 @@ def degree_plot(distribution: pd.DataFrame, series: Sequence[Series], kind: str)
     return figure
 
 
+def chance_plot(
+    summary: pd.DataFrame, series: Sequence[Series], measure: str, band: tuple[float, float] | None
+) -> PlotlyFigure:
+    figure = _drawn(
+        chance_chart(summary, series, measure, band), MEASURE_LABELS[measure], "p = %{x}"
+    )
+    figure["layout"]["xaxis"] |= {"range": [-0.05, 1.05], "dtick": 0.2, "tickangle": 0}
+    return figure
+
+
 def _drawn(chart: Chart, title: str, place: str) -> PlotlyFigure:
-    """`place` is the part of a point's tooltip that gives its x."""
-    curves = [trace for one in chart.series for trace in _traces(one, chart.curve(one), place)]
-    layout = {
+    """A chart as a Plotly figure. `place` is the part of a point's tooltip that gives its x."""
+    curves = [trace for one in chart.series for trace in _traces(chart, one, place)]
+    layout: dict[str, Any] = {
         "title": {"text": title},
         "xaxis": _axis(chart, chart.x),
         "yaxis": _axis(chart, chart.y),
         "hovermode": "closest",
         "annotations": [_guide_label(guide, chart.y.log) for guide in chart.guides],
     }
+    if chart.band:
+        span = {"xref": "paper", "x0": 0, "x1": 1, "y0": chart.band[0], "y1": chart.band[1]}
+        look = {"fillcolor": GUIDE, "opacity": 0.22, "line": {"width": 0}, "layer": "below"}
+        layout["shapes"] = [{"type": "rect", **span, **look}]
     return {"data": [*curves, *map(_guide_line, chart.guides)], "layout": layout}
 
 
@@ -69,8 +83,8 @@ def _axis(chart: Chart, variable: Variable) -> dict[str, Any]:
     return look | {"type": "log", **ticks, **(powers if axis.in_powers else {"tickformat": ",~r"})}
 
 
-def _traces(series: Series, curve: pd.DataFrame, place: str) -> list[dict[str, Any]]:
-    x, y, stderr, low, high = np.nan_to_num(curve.to_numpy()).T
+def _traces(chart: Chart, series: Series, place: str) -> list[dict[str, Any]]:
+    x, y, stderr, low, high = np.nan_to_num(chart.curve(series).to_numpy()).T
     # Plotly reads a name as HTML and as a template, and this one may be a visitor's text.
     name = html.escape(series.label, quote=False).replace("%", "&#37;")
     shared = {"type": "scatter", "name": name, "legendgroup": series.key}
@@ -93,7 +107,7 @@ def _traces(series: Series, curve: pd.DataFrame, place: str) -> list[dict[str, A
         "line": {"color": series.colour, "width": 2, "dash": series.dash},
         "marker": {
             "symbol": series.symbol,
-            "size": np.where(spaced_out(x), size, 0).tolist(),
+            "size": np.where(spaced_out(x), size, 0).tolist() if chart.x.log else size,
             "opacity": 1,
             "line": {"width": 1.5 if "open" in series.symbol else 0},
         },
@@ -116,7 +130,7 @@ def _guide_line(guide: Guide) -> dict[str, Any]:
 
 
 def _guide_label(guide: Guide, log: bool) -> dict[str, Any]:
-    """On a log axis, Plotly places a label by the logarithm."""
+    """The annotation beside a guide line. On a log axis, Plotly places it by the logarithm."""
     along = {-1: 0.3, 0: 0, 1: 0.7}[guide.trend]
     return {
         "x": float(np.interp(along, [0, 1], np.log10(guide.x))),

@@ -3,7 +3,9 @@
 Whether the values are affordable together is for `Comparison.check`.
 """
 
-from dataclasses import fields
+import math
+from contextlib import suppress
+from dataclasses import fields, replace
 from typing import Any
 
 import numpy as np
@@ -13,10 +15,11 @@ from tba_core.checks import check_number, check_option, check_whole
 from tba_core.errors import InputError
 from tba_core.growth.ensembles import plan
 from tba_core.growth.ensembles.averages import DISTRIBUTIONS
-from tba_core.growth.settings import FIRST_CONTACTS, LABELS
+from tba_core.growth.settings import FIRST_CONTACTS, LABELS, ONE_SIDED, SAMPLERS
 from tba_core.networks.files.limits import MAX_PEOPLE
 from tba_core.networks.statistics import Summary
-from tba_ui.compare.request import Comparison
+from tba_ui.compare.matching import is_nearest_match, matched_to, same_k
+from tba_ui.compare.request import MOST_RUNS, Comparison
 from tba_ui.runtime.limits import LARGEST_SEED
 from tba_ui.session import overlay
 from tba_ui.session.state import Field, Fields, Part, number, option, whole
@@ -26,6 +29,11 @@ MOST_LISTED, LONGEST_TEXT = 40, 200
 ANY = (-LARGEST_SEED, LARGEST_SEED)
 SUGGESTED_CHANCES = ["0", "0.05", "0.1", "0.2", "0.3", "0.5", "0.7", "0.9", "1"]
 CONTACT_CAPTIONS = ["Anybody, as in the paper", "In proportion to their friends"]
+SAMPLER_KEYS = ("sampler", "departure_sampler")
+# A link's settings and its samplers, which hold for as long as those settings do.
+LINKED_SAMPLERS = "compare_linked_samplers"
+# The number of runs that the last match left, and the number that the visitor had before it.
+LOWERED_RUNS = "compare_lowered_runs"
 
 
 def _texts(name: str, values: Any) -> list[str]:
@@ -55,16 +63,29 @@ FIELDS = Fields(
 
 def capture() -> dict[str, Any]:
     state = FIELDS.capture()
+    with suppress(InputError):  # impossible settings grow nothing
+        request = chosen_request()
+        state |= {key: getattr(request, key) for key in SAMPLER_KEYS}
     if laid := overlay.current_overlay():
         degrees = np.column_stack(np.unique(laid.degrees, return_counts=True)).tolist()
         state["overlay"] = {"name": laid.name, "summary": vars(laid.summary), "degrees": degrees}
+        if laid.largest_component is not None:
+            state["overlay"] |= {
+                "assortativity": None if math.isnan(laid.assortativity) else laid.assortativity,
+                "largest_component": laid.largest_component,
+            }
     return state
 
 
 def restore(saved: dict[str, Any]) -> None:
     laid = _checked_overlay(saved["overlay"]) if "overlay" in saved else None
+    samplers = {
+        key: check_option("A sampler", saved.get(key, ONE_SIDED), SAMPLERS) for key in SAMPLER_KEYS
+    }
     FIELDS.restore(saved)
+    st.session_state[LINKED_SAMPLERS] = _growth_settings(), samplers
     st.session_state[overlay.KEY] = laid
+    st.session_state.pop(overlay.AWAITS_MATCH, None)
 
 
 PART = Part(capture, restore)
@@ -81,13 +102,36 @@ def _checked_overlay(saved: dict[str, Any]) -> overlay.Overlay:
     check_whole("The number of people laid over the plots", int(people.sum()), 2, MAX_PEOPLE)
     check_whole("The number of them with friends", int(people[degrees > 0].sum()), 2)
     check_whole("Their stated number", summary["people"], int(people.sum()), int(people.sum()))
-    return overlay.Overlay(
+    laid = overlay.Overlay(
         str(saved["name"])[:LONGEST_TEXT], Summary(**summary), np.repeat(degrees, people)
     )
+    if "largest_component" in saved:
+        size = check_whole("Its largest group", saved["largest_component"], 2, summary["people"])
+        laid = replace(laid, largest_component=size)
+    if (correlation := saved.get("assortativity")) is not None:
+        laid = replace(laid, assortativity=check_number("Its assortativity", correlation, -1, 1))
+    return laid
+
+
+def match_overlay_if_asked() -> None:
+    """Give N and k the values of a network that was just sent here. Call before the controls."""
+    laid = overlay.current_overlay()
+    if not (st.session_state.pop(overlay.AWAITS_MATCH, False) and laid):
+        return
+    lowered, wanted = st.session_state.get(LOWERED_RUNS, (None, None))
+    wanted = wanted if FIELDS["runs"] == lowered else min(max(FIELDS["runs"], 1), MOST_RUNS)
+    try:
+        request = matched_to(laid.summary, replace(_typed_request(), runs=wanted))
+    except InputError:  # the page will name the setting at fault, which says nothing of N and k
+        usual = Comparison((plan.PAPER_P,), (), 0, 0, wanted, "uniform", 1.0, plan.USUAL_SEED)
+        request = matched_to(laid.summary, usual)
+    FIELDS["k"], FIELDS["n"], FIELDS["runs"] = request.k, request.largest, request.runs
+    st.session_state[LOWERED_RUNS] = request.runs, wanted
+    st.session_state.pop(LINKED_SAMPLERS, None)
 
 
 def main_controls() -> str:
-    """Gives the kind of degree distribution to show.
+    """Show the main controls, and return the kind of degree distribution to plot.
 
     The numbers have no bounds here: the server checks them, and can say why it refuses.
     """
@@ -111,6 +155,7 @@ def main_controls() -> str:
         )
         st.number_input("Mean friends, k", step=1, width=150, **FIELDS.bind("k"))
         st.number_input("People, N up to", step=500, width=165, **FIELDS.bind("n"))
+        _match_button()
         kind = st.segmented_control(
             "Degree distribution",
             DISTRIBUTIONS,
@@ -119,6 +164,18 @@ def main_controls() -> str:
             **FIELDS.bind("distribution"),
         )
     return kind or DISTRIBUTIONS[0]
+
+
+def _match_button() -> None:
+    laid = overlay.current_overlay()
+    with suppress(InputError):  # the page names the cause below
+        if laid and not is_nearest_match(laid.summary, _typed_request()):
+            st.button(
+                "Match your network",
+                type="primary",
+                help="Set N and k to those of your network.",
+                on_click=lambda: st.session_state.update({overlay.AWAITS_MATCH: True}),
+            )
 
 
 def settings_menu() -> None:
@@ -142,7 +199,20 @@ def settings_menu() -> None:
 
 
 def chosen_request() -> Comparison:
-    """Call after the controls. The request is not yet checked."""
+    """The request that the controls describe, with its samplers. It is not yet checked."""
+    request, laid = _typed_request(), overlay.current_overlay()
+    request = replace(request, matched=laid is not None and same_k(laid.summary, request.k))
+    settings, samplers = st.session_state.get(LINKED_SAMPLERS, (None, {}))
+    if settings == _growth_settings():
+        return replace(request, **samplers)
+    return request.with_cheaper_samplers()
+
+
+def _growth_settings() -> dict[str, Any]:
+    return {name: value for name, value in FIELDS.capture().items() if name != "distribution"}
+
+
+def _typed_request() -> Comparison:
     state = FIELDS.capture()
     return Comparison(
         tuple(dict.fromkeys(map(_read_chance, state["chances"]))),

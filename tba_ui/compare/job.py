@@ -1,6 +1,5 @@
 """Grows a comparison's networks: once for all who ask alike, in step with each one's controls."""
 
-from operator import attrgetter
 from typing import Any
 
 import pandas as pd
@@ -12,7 +11,8 @@ from tba_core.errors import InputError
 from tba_core.growth.ensembles.measure import measure, runs_table
 from tba_core.growth.ensembles.plan import Run
 from tba_ui.compare.controls import chosen_request
-from tba_ui.compare.request import Comparison
+from tba_ui.compare.request import FEWEST_RUNS, Comparison
+from tba_ui.runtime.budget import room_for_runs
 from tba_ui.runtime.cache import cached, peek
 from tba_ui.runtime.jobs import Job
 from tba_ui.runtime.limits import TooMuchWork
@@ -25,6 +25,17 @@ REFUSED = "compare_refused"
 HEAD_START_SECONDS = 0.3
 
 
+def _in_order(request: Comparison) -> list[Run]:
+    """A request's runs, repeat by repeat, so that whole curves appear and then settle."""
+    main, departure = request.main_runs, request.departure_runs
+    stages = [main, departure]
+    if request.matched:  # its table stands first on the page, and its chart over p second
+        table = [run for run in main if run.n == request.largest and run.run <= FEWEST_RUNS]
+        stages = [table, departure + main]
+    ordered = (run for stage in stages for run in sorted(stage, key=lambda run: run.run))
+    return list(dict.fromkeys(ordered))
+
+
 class Sweep(Job[None]):
     """The runs of one request. `drawn` is for whoever last summarised them."""
 
@@ -32,12 +43,7 @@ class Sweep(Job[None]):
         super().__init__(self._finish_all)
         self.request = request
         self.drawn: Any = None
-        # The first repeat of everything comes first, so that whole curves appear and then settle.
-        main, departure = (
-            sorted(runs, key=attrgetter("run"))
-            for runs in (request.main_runs, request.departure_runs)
-        )
-        self.runs = list(dict.fromkeys(main + departure))
+        self.runs = _in_order(request)
         self.finished = {run: found for run in self.runs if (found := peek(("run", run)))}
         self.nbytes = BYTES_A_RUN * len(self.runs) + BYTES_DRAWN
 
@@ -46,11 +52,14 @@ class Sweep(Job[None]):
         return len(self.finished) == len(self.runs)
 
     def table(self, runs: list[Run]) -> pd.DataFrame:
-        """Those of these runs that have finished."""
-        return runs_table((run, self.finished[run]) for run in runs if run in self.finished)
+        """A table of those of these runs that have finished."""
+        finished = ((run, self.finished[run]) for run in runs if run in self.finished)
+        return runs_table(finished, extended=True)
 
     def _finish_all(self, _: Progress) -> None:
-        map_on_threads(self._finish, [run for run in self.runs if run not in self.finished])
+        waiting = [run for run in self.runs if run not in self.finished]
+        with room_for_runs(waiting):
+            map_on_threads(self._finish, waiting)
 
     def _finish(self, run: Run) -> None:
         self.finished[run] = cached(("run", run), lambda _: measure(run))
@@ -74,7 +83,7 @@ class ComparisonJob(Job[None]):
 
 
 def current_job() -> ComparisonJob | None:
-    """After a refusal this is the last accepted job, whose results stay on show."""
+    """The job for the present settings; after a refusal, the last one that was accepted."""
     earlier: ComparisonJob | None = st.session_state.get(KEY)
     try:
         request = chosen_request()

@@ -1,16 +1,12 @@
 """Everything under the controls, redrawn as runs finish."""
 
-import json
-from dataclasses import asdict, replace
+from dataclasses import replace
 from functools import partial
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pandas as pd
-import plotly
 import streamlit as st
-from streamlit.components.v1 import declare_component
 
 from tba_core.charts.chart import Guide
 from tba_core.charts.ensembles import departure_chart
@@ -19,36 +15,59 @@ from tba_core.charts.scales import BAND_WORDS
 from tba_core.charts.with_plotly import clustering_plot, degree_plot, path_length_plot
 from tba_ui.compare import wording
 from tba_ui.compare.job import ComparisonJob
+from tba_ui.compare.matched_report import nearness_caption, show_nearness, show_over_p
+from tba_ui.compare.plots import as_json, show_figures
 from tba_ui.compare.results import ComparisonTables
 from tba_ui.runtime.compiling import still_compiling
 from tba_ui.runtime.progress import COMPILING, follow, stoppable_bar
 from tba_ui.session.overlay import Overlay, current_overlay
 from tba_ui.text import plain
-from tba_ui.views.component import show_view
 
-DECIMALS = {"clustering": 3, "path_length": 2, "max_degree": 0}
+TABULATED = ("clustering", "path_length", "max_degree")
 
 
 def show_report(job: ComparisonJob, kind: str) -> None:
     def report() -> None:
         results = _tables_of(job, current_overlay())
-        show_plots(results, kind)
-        with st.container(key="compare-reading"):
-            st.markdown(results.once("reading", wording.reading))
-        with st.container(horizontal=True, vertical_alignment="center", key="compare-status"):
-            st.caption(wording.method(results), width="stretch")
-            _show_progress(job, results)
-        chart, table = st.columns([5, 6], gap="medium")
-        with chart:
-            _show_departure(results)
-        with table:
-            _show_summary(results)
+        (_show_beside_overlay if results.overlay else _show_models)(job, results, kind)
 
     follow(job, "Growing a network", report)
 
 
+def _show_models(job: ComparisonJob, results: ComparisonTables, kind: str) -> None:
+    show_plots(results, kind)
+    with st.container(key="compare-reading"):
+        st.markdown(results.once("reading", wording.reading))
+    _show_status(job, results, wording.method(results))
+    chart, table = st.columns([5, 6], gap="medium")
+    with chart:
+        _show_departure(results)
+    with table:
+        _show_summary(results)
+        _show_definitions_and_command(results)
+
+
+def _show_beside_overlay(job: ComparisonJob, results: ComparisonTables, kind: str) -> None:
+    show_nearness(results)
+    _show_status(job, results, results.once("caption", nearness_caption))
+    if results.request.matched and results.request.departure_runs:
+        show_over_p(results)
+    st.subheader("As the networks grow")
+    show_plots(results, kind)
+    st.caption(wording.method(results))
+    if not results.request.matched:
+        _show_departure(results)
+    _show_definitions_and_command(results)
+
+
+def _show_status(job: ComparisonJob, results: ComparisonTables, caption: str) -> None:
+    with st.container(horizontal=True, vertical_alignment="center", key="compare-status"):
+        st.caption(caption, width="stretch")
+        _show_progress(job, results)
+
+
 def _tables_of(job: ComparisonJob, overlay: Overlay | None) -> ComparisonTables:
-    """Visitors without a network of their own share them."""
+    """The tables to show now. Visitors without a network of their own share them."""
     results = st.session_state.get("compare_results") if overlay else job.sweep.drawn
     if not (results and results.will_do_for(job, overlay)):
         results = ComparisonTables(job, overlay)
@@ -106,7 +125,7 @@ def _summary_rows(results: ComparisonTables) -> list[dict[str, str]]:
             "Network": plain(series.label),
             "People": f"{row['n']:,}",
             "Runs": str(row["runs"]),
-            **{MEASURE_LABELS[name]: _with_error(row, name) for name in DECIMALS},
+            **{MEASURE_LABELS[name]: wording.with_error(row, name) for name in TABULATED},
             "Paths": row["path_length_method"],
         }
         for series in results.series
@@ -118,34 +137,26 @@ def _show_summary(results: ComparisonTables) -> None:
     st.subheader(f"The numbers at N = {results.request.largest:,}")
     if rows := results.once("rows", _summary_rows):
         st.table(pd.DataFrame(rows), hide_index=True, border="horizontal")
+
+
+def _show_definitions_and_command(results: ComparisonTables) -> None:
+    assortativity = (
+        " **Assortativity** runs from −1 to 1, and is positive where people with many friends "
+        "befriend each other."
+    )
     st.caption(
         "Means ± one standard error. **Clustering** is the share of a person’s pairs of friends "
         "who know each other, averaged over everyone. **Path length** is the fewest links between "
         "two people, averaged over the largest connected group. The **largest hub** is the most "
-        "friends that anybody has."
+        f"friends that anybody has.{assortativity if results.overlay else ''}"
     )
     st.caption("The same runs at the command line:")
     st.code(results.request.command(), language=None, wrap_lines=True)
 
 
-def _with_error(row: dict[Any, Any], name: str) -> str:
-    stderr, decimals = row[f"{name}_stderr"], DECIMALS[name]
-    # An error that rounds to nothing would pass for exactness.
-    while 0 < stderr < 0.5 * 10**-decimals and decimals < 5:
-        decimals += 1
-    mean = f"{row[name]:,.{decimals}f}"
-    return mean if pd.isna(stderr) else f"{mean} ± {stderr:,.{decimals}f}"
-
-
 def show_plots(results: ComparisonTables, kind: str) -> None:
-    """In a component of our own: on new data, `st.plotly_chart` blinks and loses the zoom."""
-    data = {
-        "library": _library_address(),
-        "figures": results.once(kind, partial(_figures, kind=kind)),
-        "series": [asdict(one) | {"group": one.key} for one in results.series],
-    }
-    # Plotly puts its styles in the document's head, where a shadow root would not see them.
-    show_view("compare", data, role="comparison", isolated=False)
+    figures = results.once(kind, partial(_figures, kind=kind))
+    show_figures("compare", "comparison", figures, results.series)
 
 
 def _figures(results: ComparisonTables, kind: str) -> list[str]:
@@ -155,14 +166,5 @@ def _figures(results: ComparisonTables, kind: str) -> list[str]:
         path_length_plot(summary, series),
         degree_plot(results.degrees(kind), series, kind),
     ]
-    # A zoom lasts until this changes, which is when its axes no longer mean the same.
     frame = f"{request.k} {request.largest}"
-    for figure, revision in zip(figures, [frame, frame, f"{frame} {kind}"], strict=True):
-        figure["layout"]["uirevision"] = revision
-    return [json.dumps(figure) for figure in figures]
-
-
-def _library_address() -> str:
-    """The plotly package's own copy, served as a file: far quicker than as a component's script."""
-    folder = Path(plotly.__file__).parent / "package_data"
-    return f"component/{declare_component('plotly', path=folder).name}/plotly.min.js"
+    return as_json(figures, [frame, frame, f"{frame} {kind}"])

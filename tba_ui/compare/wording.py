@@ -1,7 +1,11 @@
 """The sentences that read the results aloud, in Markdown."""
 
+from collections.abc import Mapping
+from typing import Any
+
 import pandas as pd
 
+from tba_core.charts.chart import Series
 from tba_core.charts.scales import BAND_WORDS
 from tba_core.growth.ensembles.averages import first_reaching
 from tba_core.growth.rules import RULES
@@ -9,30 +13,35 @@ from tba_core.networks.statistics import EXACT_PATHS_UP_TO, SAMPLED_SOURCES
 from tba_ui.compare.results import OVERLAY_RULE, ComparisonTables
 from tba_ui.text import plain
 
+DECIMALS = {"clustering": 3, "path_length": 2, "max_degree": 0, "assortativity": 3}
+
+
+def rule_name(series: Series) -> str:
+    """A series as it is named within a sentence."""
+    name = series.label.replace(", p = ", " at p\u00a0=\u00a0")
+    # The rules are common nouns, unlike TBA and the models named after people.
+    common = series.where["rule"] in (*RULES, "preferential-attachment") and name[:3] != "TBA"
+    return plain(name[0].lower() + name[1:] if common else name)
+
 
 def reading(results: ComparisonTables) -> str:
-    """The first series against the overlay, or else against the last one."""
+    """A sentence that sets the first series beside the last."""
     rows = results.at_largest(results.summary)
     first, last = results.series[0], results.series[-1]
     ours, theirs = first.rows(rows), last.rows(rows)
     if ours.empty or theirs.empty:
         return "Each point will be the mean over many networks grown by the same rule."
     clustering, steps, hub = _figures(ours)
-    name = plain(first.label).replace("\\, p", " at p")
     sentence = (
-        f"Among {results.request.largest:,} people, {name} links **{clustering}** of a person’s "
+        f"Among {results.request.largest:,} people, {rule_name(first)} links **{clustering}** of "
+        "a person’s "
         f"pairs of friends, puts people **{steps}** links apart and gives the largest hub "
         f"**{hub}** friends"
     )
     if first == last:
         return f"{sentence}."
-    name = plain(last.label)
-    if last.where["rule"] == OVERLAY_RULE:
-        name += f" ({theirs.n.iloc[0]:,} people)"
-    elif last.where["rule"] == first.where["rule"]:
-        name = f"p = {last.where['p']:g}"
-    elif last.where["rule"] in RULES:
-        name = name.lower()  # a common noun, unlike the models named after people
+    same_rule = last.where["rule"] == first.where["rule"]
+    name = f"p = {last.where['p']:g}" if same_rule else rule_name(last)
     return f"{sentence}; {name} gives " + "**{}**, **{}** and **{}**.".format(*_figures(theirs))
 
 
@@ -73,6 +82,16 @@ def departure_reading(ratios: pd.DataFrame) -> str:
         f"Among {ratios.n.iloc[0]:,} people, TBA’s largest hub {hubs}; "
         f"at p\u00a0=\u00a0{ratios.p.max():g}, {' and '.join(changes)}."
     )
+
+
+def with_error(row: Mapping[Any, Any], measure: str) -> str:
+    """A measure of one row of a summary, with its standard error if it has one."""
+    stderr, decimals = row[f"{measure}_stderr"], DECIMALS[measure]
+    # An error that rounds to nothing would pass for exactness.
+    while 1e-12 < stderr < 0.5 * 10**-decimals and decimals < 5:
+        decimals += 1
+    mean = f"{row[measure]:z,.{decimals}f}".replace("-", "−")
+    return mean if pd.isna(stderr) else f"{mean} ± {stderr:,.{decimals}f}"
 
 
 def _figures(rows: pd.DataFrame) -> tuple[str, str, str]:

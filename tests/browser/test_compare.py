@@ -1,9 +1,11 @@
 """The Compare page."""
 
+import networkx as nx
 import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.driving import open_menu, press
 from tests.browser.server import ROOT, serve
 
 PLOTS = ".comparison .js-plotly-plot"
@@ -101,8 +103,8 @@ def test_adding_curves_downloading_and_being_refused(visit):
 
     enter(page, "n", "5")
     expect(page.get_by_test_id("stAlert")).to_contain_text("N must be larger than k")
-    enter(page, "n", "50000")
-    expect(page.locator(".st-key-problems-page code")).to_contain_text("32000,50000")
+    enter(page, "n", "200000")
+    expect(page.locator(".st-key-problems-page code")).to_contain_text("128000,200000")
     enter(page, "n", "60")
     expect(page.get_by_text("Degrees are at N = 60")).to_be_visible()
 
@@ -117,10 +119,50 @@ def test_an_overlay_shows_its_name_as_text_and_can_be_removed(visit, tmp_path):
     with serve(str(tmp_path / "app.py")) as address:
         page = visit("", address)
         expect(page.locator(".comparison .series button").last).to_have_text(NAME)
-        expect(page.get_by_test_id("stTable")).to_contain_text(NAME.replace("<", "<\u2060"))
-        expect(page.get_by_text("Means of 20 seeded runs")).to_be_visible()
+        expect(page.locator(".nearness .own th")).to_have_text(NAME)
+        reading = page.locator(".st-key-compare-reading")
+        expect(reading).to_contain_text(NAME.replace("<", "<\u2060"))
+        expect(page.get_by_text("All 280 networks grown")).to_be_visible()
+        expect(reading).to_contain_text("Among 34 people with 5 friends a head")
+
+        enter(page, "k", "12")
+        expect(reading).to_contain_text("This is not like for like")
+        expect(page.locator(".nearness .near, .over-p")).to_have_count(0)
+        press(page, "Match your network")
+        expect(page.locator(".st-key-compare_k input")).to_have_value("5")
+        expect(page.locator(".over-p .js-plotly-plot")).to_have_count(4)
+        expect(page.get_by_text("All 280 networks grown")).to_be_visible()
+
         star = page.locator(PLOTS).nth(1).locator(".trace:has(.point)").last.locator(".point")
         star.hover(force=True)
         expect(page.locator(".hovertext")).to_contain_text(NAME)
         page.get_by_role("button", name="Remove your network").click()
         expect(page.locator(".comparison .series button")).to_have_count(2)
+
+
+def test_facebook_is_set_beside_models_of_its_own_size_and_density(visit, real_networks):
+    with serve(TBA_DATA_DIR=str(real_networks)) as address:
+        page = visit("large", address)
+        expect(page.locator(".map")).to_be_visible()
+        open_menu(page, "Use it")
+        page.get_by_test_id("stPopoverBody").get_by_role("button", name="Compare").click()
+
+        reading = page.locator(".st-key-compare-reading")
+        expect(reading).to_contain_text("Among 4,039 people with 44 friends a head")
+        expect(reading).to_contain_text("no rule here comes near")
+        assert "clustering" in reading.inner_text().split("no rule here")[1]
+        expect(page.locator(".st-key-compare_n input")).to_have_value("4039")
+        expect(page.locator(".st-key-compare_k input")).to_have_value("44")
+        expect(page.locator(".nearness")).to_be_in_viewport(ratio=1)
+        expect(page.locator(".st-key-compare-status")).to_contain_text("43.7 friends a head")
+        expect(page.locator('[data-testid="stMain"] code')).to_contain_text("--sampler two-sided")
+
+        cells = page.locator(".nearness tbody td:nth-of-type(4) span").all_inner_texts()
+        clustering = [float(cell.split()[0]) for cell in cells]
+        assert clustering == pytest.approx([0.606, 0.49, 0.12], abs=0.02)
+        plots = page.locator(".over-p .js-plotly-plot")
+        expect(plots).to_have_count(4)
+        own = [plot["Facebook"][0] for plot in plots.evaluate_all(CURVES)]
+        graph = nx.read_edgelist(real_networks / "facebook_combined.txt.gz")
+        expected = [0.6055, 3.6925, 1045, nx.degree_assortativity_coefficient(graph)]
+        assert own == pytest.approx(expected, abs=1e-4)
