@@ -38,10 +38,9 @@ def test_visitors_share_a_job_until_a_data_set_arrives(tmp_path):
     assert jobs.job_for("quick", 3, earlier=job) is not job
 
 
-def test_a_visitor_keeps_a_job_that_the_cache_has_dropped():
+def test_a_visitor_keeps_a_job_that_the_cache_has_dropped(monkeypatch):
     job = jobs.job_for("full", 0)
-    for seed in range(1, 7):
-        jobs.job_for("full", seed)
+    monkeypatch.setattr(jobs, "cached", lambda key, compute: compute(None))
     assert jobs.job_for("full", 0, earlier=job) is job is not jobs.job_for("full", 0)
 
 
