@@ -27,7 +27,7 @@ KEY = (
 
 
 @dataclass(frozen=True)
-class Reading:
+class Interpretation:
     """One way to read the paper: the friend-of-friend that TBA is set beside."""
 
     id: str
@@ -37,13 +37,13 @@ class Reading:
 
 
 READINGS = (
-    Reading(
+    Interpretation(
         "text",
         "As the paper’s text has it",
         "Under both rules, a newcomer’s first contact is anybody.",
         FRIEND_OF_FRIEND,
     ),
-    Reading(
+    Interpretation(
         "code",
         "As the first author’s code has it",
         "Under friend-of-friend alone, the first contact is chosen by popularity.",
@@ -83,7 +83,7 @@ class Cell:
 class Region:
     """One reading's cells, by k and p."""
 
-    reading: Reading
+    reading: Interpretation
     cells: Mapping[tuple[int, float], Cell]
 
     @property
