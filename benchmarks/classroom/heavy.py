@@ -54,10 +54,10 @@ JOBS: dict[str, Callable[[Visitor], None]] = {
     "Growth, N = 500, k = 10, exponent 2, side by side": partial(
         _on_page, "growth", {"growth": {"n": 500, "k": 10, "p": 0.9, "exponent": 2, "beside": True}}
     ),
-    "Large networks, growing N = 10,000, k = 12": partial(
+    "Large networks, growing N = 100,000, k = 20": partial(
         _on_page,
         "large",
-        {"large": {"source": "grown", "n": 10_000, "k": 12}},
+        {"large": {"source": "grown", "n": 100_000, "k": 20, "sampler": "two-sided"}},
     ),
     "Large networks, 10,000 people, 20,000 trials": partial(
         _on_page,
