@@ -2,6 +2,7 @@
 
 import networkx as nx
 
+from tba_core.growth.ensembles.plan import Run, choose_sampler, plan_runs
 from tba_core.growth.grow import grow
 from tba_core.growth.settings import ONE_SIDED
 from tba_core.networks.statistics import mean_degree
@@ -27,10 +28,21 @@ def model_networks(
     }
 
 
-def tba_twin(sample: nx.Graph, p: float, seed: int) -> nx.Graph:
-    """A TBA network of the sample's size, grown at twice its mean degree and thinned alike."""
+def tba_twin(sample: nx.Graph, p: float, seed: int, sampler: str | None = None) -> nx.Graph:
+    """A TBA network of the sample's size, grown at twice its mean degree and thinned alike.
+
+    Without a sampler, one is chosen by cost.
+    """
     n = len(sample)
     if n < 3:
         return nx.complete_graph(n)
     k = mean_degree(sample)
-    return thin(grow(n, min(round(2 * k), n - 1), "tba", p, seed=seed), k, seed)
+    run = twin_run(n, k, p)
+    return thin(
+        grow(n, run.k, "tba", p, seed=seed, sampler=sampler or choose_sampler([run])), k, seed
+    )
+
+
+def twin_run(n: int, k: float, p: float) -> Run:
+    """A run that costs what growing the twin of a sample of this size and mean degree does."""
+    return plan_runs(n, min(round(2 * k), n - 1), "tba", p, runs=1)[0]

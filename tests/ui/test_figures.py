@@ -53,11 +53,17 @@ def test_the_full_setting_is_within_the_apps_limits(id):
     assert request.figure.seconds(request.given) < results.MOST_SECONDS
 
 
-@pytest.mark.parametrize("id", ["3", "ed1", "ed3", "ed6"])
+@pytest.mark.parametrize("id", ["3", "4", "ed1", "ed3", "ed6", "ed8"])
 @pytest.mark.parametrize("quick", [True, False])
 def test_the_papers_parameters_stay_one_sided(id, quick):
     state.choices_for(id).setting = "quick" if quick else "full"
     assert state.chosen_sampler(id) == {"sampler": "one-sided"}
+
+
+def test_a_twin_is_one_sided_up_to_k_20_and_two_sided_where_it_is_denser():
+    for k, sampler in ((20, "one-sided"), (50, "two-sided")):
+        state.choices_for("4").changes = {"n": 150, "k": k, "p": 1.0}
+        assert state.chosen_sampler("4") == {"sampler": sampler}
 
 
 def test_a_link_keeps_its_sampler_until_the_settings_change():

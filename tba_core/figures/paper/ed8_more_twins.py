@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from tba_core.checkpoints import Progress
 from tba_core.figures.figure import Figure, Given, Tables
-from tba_core.figures.parameters import MEAN_FRIENDS, SEED, chance, trials
+from tba_core.figures.parameters import MEAN_FRIENDS, SAMPLER, SEED, chance, trials
 from tba_core.figures.parts.communities import (
     COLOUR_TOP,
     people,
@@ -14,6 +14,7 @@ from tba_core.figures.parts.communities import (
     twin_of,
     with_steady_scale,
 )
+from tba_core.growth.paper_networks import twin_run
 
 PAPER_P = 0.2
 
@@ -50,9 +51,11 @@ FIGURE = Figure(
         trials(),
         COLOUR_TOP,
         SEED,
+        SAMPLER,
     ),
     compute=with_steady_scale(compute, "links", "n_ij", p=PAPER_P),
     draw=lambda tables, given: trust_panels(tables, (320, 320)),
     read=read,
     datasets=("facebook",),
+    runs=lambda given: [twin_run(n, given.k, given.p) for n in (given.n_a, given.n_b, given.n_c)],
 )

@@ -65,7 +65,8 @@ def samples_of(real: RealNetwork, sizes: Sequence[int], k: float, seed: int) -> 
 
 
 def twin_of(sample: Subnetwork, given: Given) -> Subnetwork:
-    return Subnetwork(TWIN, "", nx.relabel_nodes(tba_twin(sample.graph, given.p, given.seed), str))
+    twin = tba_twin(sample.graph, given.p, given.seed, given.sampler)
+    return Subnetwork(TWIN, "", nx.relabel_nodes(twin, str))
 
 
 def facts_of(sample: Subnetwork) -> dict[str, Any]:
