@@ -128,8 +128,8 @@ FIGURE = Figure(
     icon="person_add",
     look_for="Only friends of the newcomer’s friends are on offer, and each new link changes what "
     "the rest are worth. Repeated many times, this gives clustering that stays high, paths that "
-    "lengthen only as log N, and a heavy tail of hubs. At small p, simply picking a friend of a "
-    "friend does much the same. Raise p to part the two.",
+    "lengthen only as log N, and a heavy tail of hubs. At small p and k, simply picking a "
+    "friend of a friend does much the same. Raise p or k to part the two.",
     parameters=(
         chance(plan.PAPER_P),
         MEAN_FRIENDS,
