@@ -19,6 +19,7 @@ from tba_core.networks.details import check_column, check_unit, link_details, ty
 from tba_core.networks.files import READERS, read_network
 from tba_core.networks.files.messages import quoted
 from tba_core.networks.files.questions import AmbiguousFileError
+from tba_core.networks.files.repeats import MERGES
 
 Chance = Annotated[float, typer.Option("--p", help="Chance that a link passes gossip on.")]
 Seed = Annotated[int | None, typer.Option(help="The same seed gives the same result.")]
@@ -35,6 +36,14 @@ Unit = Annotated[
     float | None, typer.Option(help="The value of --weight that is strength 1. Default: median.")
 ]
 NoWeight = Annotated[str | None, typer.Option(hidden=True)]
+
+# The option that says "none" for an argument of `read_network`.
+_DENIALS = {
+    "tie": "--every-row",
+    "within": "--same-ids",
+    "missing": "--no-missing",
+    "label": "--keep-ids",
+}
 
 
 def _read(
@@ -61,11 +70,46 @@ def _read(
         Path | None, typer.Option(help="A table of people, for names and loners.")
     ] = None,
     encoding: Annotated[str | None, typer.Option(help="Such as windows-1250.")] = None,
+    within: Annotated[
+        str | None, typer.Option(help="A column, such as the school, in which ids start again.")
+    ] = None,
+    same_ids: Annotated[
+        bool, typer.Option("--same-ids", help="An id is the same person throughout.")
+    ] = False,
+    missing: Annotated[
+        list[float] | None, typer.Option(help="A code for no answer, such as 9; may repeat.")
+    ] = None,
+    no_missing: Annotated[
+        bool, typer.Option("--no-missing", help="No entry is such a code.")
+    ] = False,
+    merge: Annotated[
+        list[str] | None,
+        typer.Option(help=f"COLUMN=WAY for a repeated pair: {', '.join(MERGES)}; may repeat."),
+    ] = None,
+    merge_names: Annotated[
+        bool, typer.Option("--merge-names", help="Make one person of bo, Bo. and Bo.")
+    ] = False,
+    label: Annotated[
+        str | None, typer.Option(help="The column of the table of people that holds names.")
+    ] = None,
+    keep_ids: Annotated[
+        bool, typer.Option("--keep-ids", help="Take no names from the table of people.")
+    ] = False,
+    match: Annotated[
+        str | None, typer.Option(help="Join the table of people by id, or in order.")
+    ] = None,
     *,
     attributes: bool,
 ) -> nx.Graph:
-    if every_row and tie is not None:
-        raise InputError("Give --tie or --every-row, not both.")
+    opposed = {
+        "tie": (tie, every_row),
+        "within": (within, same_ids),
+        "missing": (missing or None, no_missing),
+        "label": (label, keep_ids),
+    }
+    for argument, (value, denied) in opposed.items():
+        if denied and value is not None:
+            raise InputError(f"Give --{argument} or {_DENIALS[argument]}, not both.")
     try:
         graph = read_network(
             sys.stdin.buffer if file == "-" else file,
@@ -78,6 +122,12 @@ def _read(
             mutual=mutual,
             people=people,
             attributes=attributes,
+            within=False if same_ids else within and _column(within),
+            missing=() if no_missing else missing or None,
+            merge=dict(map(_column_and_way, merge or ())),
+            merge_names=merge_names,
+            label=False if keep_ids else label and _column(label),
+            match=match,
         )
     except AmbiguousFileError as error:
         raise InputError(error.worded(_as_options, " ")) from None
@@ -91,9 +141,18 @@ def _column(given: str) -> str | int:
     return int(given) if given.isdecimal() else given
 
 
+def _column_and_way(given: str) -> tuple[str, str]:
+    column, _, way = given.rpartition("=")
+    if not column:
+        raise InputError(f"--merge takes COLUMN=WAY, such as room=first, not {quoted(given)}.")
+    return column, way
+
+
 def _as_options(argument: str, value: Any) -> str:
+    if argument in _DENIALS and (value is False or value == ()):
+        return _DENIALS[argument]
     if isinstance(value, bool):
-        return "--every-row" if argument == "tie" else f"--{'' if value else 'no-'}{argument}"
+        return f"--{'' if value else 'no-'}{argument}"
     option = "--column" if argument == "columns" else f"--{argument}"
     values = value if isinstance(value, tuple) else [value]
     return " ".join(f"{option} {shlex.quote(str(one))}" for one in values)
@@ -102,7 +161,6 @@ def _as_options(argument: str, value: Any) -> str:
 def _in_units(graph: nx.Graph, weight: str, unit: float | None) -> None:
     """Divides the column in place, so that a typical link keeps the chance p."""
     columns = link_details(graph)
-    check_column("links", weight, columns)
     index_network(graph, weight)  # refuses a bad strength as the file has it
     unit = typical_strength(columns[weight]) if unit is None else check_unit(unit)
     for link, value in nx.get_edge_attributes(graph, weight).items():
@@ -147,6 +205,8 @@ def reads_a_network(command: Callable[..., None]) -> Callable[..., None]:
             raise InputError(f"The options for reading a file need --{first.name}.")
         details = weight is not None or given.get("attributes", False)
         graph = None if how["file"] is None else _read(**how, attributes=details)
+        if graph is not None and weight is not None:
+            given["weight"] = weight = check_column("links", weight, link_details(graph))
         if "unit" not in parameters:
             given.pop("unit", None)
             if graph is not None and weight is not None:

@@ -3,10 +3,14 @@
 from dataclasses import dataclass, field
 from typing import Any
 
+import networkx as nx
 import streamlit as st
 
-from tba_core.networks.files import MAX_UPLOAD_BYTES, READERS, Preview
+from tba_core.networks.files import READERS, Preview
+from tba_core.networks.files.messages import some_of
+from tba_core.networks.files.repeats import MERGES
 from tba_core.networks.files.tables.roles import DESCRIBES, Role
+from tba_ui.runtime.upload_memory import largest_upload
 from tba_ui.text import plain
 
 HEADERS = {None: "Detect", True: "The first row is a header", False: "There is no header"}
@@ -46,7 +50,10 @@ class Corrections:
     roles: list[Role] | None = None
     every_row: bool = False
     described: dict[int, str] = field(default_factory=dict)
-    """By place, what they have said that a column describes."""
+    """What they have said that some columns describe, by place."""
+    merge: dict[str, str] = field(default_factory=dict)
+    """The ways that they chose for the details of a repeated pair."""
+    merge_names: bool = False
 
     def arguments(self) -> dict[str, Any]:
         given: dict[str, Any] = {}
@@ -67,7 +74,7 @@ class Corrections:
         return self.roles is None or {Role.PERSON, Role.NAMED} <= set(self.roles)
 
     def assign(self, shown: list[Role], place: int, role: Role) -> None:
-        """There is one person and one tie, so the column that had such a role takes this one's."""
+        """Give a column a role. If only one can have it, the two columns swap roles."""
         roles = list(shown)
         if role in (Role.PERSON, Role.TIE) and role in roles:
             roles[roles.index(role)] = roles[place]
@@ -76,12 +83,14 @@ class Corrections:
         self.described.update((place, what) for what, one in DESCRIBES.items() if one is role)
         tie_changed = Role.TIE in (role, shown[place])
         self.roles, self.every_row = roles, self.every_row or tie_changed
-        outdated = {"columns", "tie", *["relation"] * tie_changed}
+        self.merge.clear()  # the column may no longer describe links
+        outdated = {"columns", "tie", *["relation", "missing"] * tie_changed}
+        outdated |= {"within"} if role in (Role.PERSON, Role.NAMED) else set()
         self.answers = [one for one in self.answers if outdated.isdisjoint(one)]
 
 
 def reading_settings(identity: str, is_file: bool) -> dict[str, Any]:
-    """Arguments of `read_network`. They start afresh for each new input."""
+    """Controls for format, header and encoding, which start afresh for each new input."""
     left, middle, right = st.columns(3)
     settings: dict[str, Any] = {
         "format": left.selectbox(
@@ -113,10 +122,44 @@ def reading_settings(identity: str, is_file: bool) -> dict[str, Any]:
 def table_of_people(key: str) -> bytes | None:
     file = st.file_uploader(
         "A table of people, for their names and details, and for those without links",
-        max_upload_size=MAX_UPLOAD_BYTES // 2**20,
+        max_upload_size=largest_upload(),
         key=key,
     )
     return file.getvalue() if file else None
+
+
+def show_merging(graph: nx.Graph, corrections: Corrections, identity: str) -> None:
+    """Controls for what is merged: spellings of a name, and each detail of a repeated pair."""
+
+    def choose_way(name: str, key: str) -> None:
+        corrections.merge[name] = st.session_state[key]
+
+    if groups := graph.graph.get("similar_names"):
+        key = f"merge-names-{identity}"
+        st.session_state[key] = corrections.merge_names
+        more = f", and {len(groups) - 1:,} more like it" if groups[1:] else ""
+        st.toggle(
+            plain(f"One person for {some_of(groups[0], 4)}{more}"),
+            key=key,
+            help=plain("; ".join(" = ".join(names) for names in groups[:MOST_COLUMNS_SHOWN])),
+            on_change=lambda: setattr(corrections, "merge_names", not corrections.merge_names),
+        )
+    if not (ways := graph.graph.get("merged")):
+        return
+    with st.container(horizontal=True, gap="xsmall", vertical_alignment="bottom"):
+        st.caption("Where a pair is listed again:", width="content")
+        for name, way in list(ways.items())[:MOST_COLUMNS_SHOWN]:
+            key = f"merge-{identity}-{name}"
+            st.session_state[key] = way
+            st.selectbox(
+                plain(f"{name} is"),
+                MERGES,
+                format_func=lambda one: MERGES[one].words,
+                key=key,
+                width=COLUMN_WIDTH,
+                on_change=choose_way,
+                args=(name, key),
+            )
 
 
 def show_columns(seen: Preview, corrections: Corrections, identity: str) -> None:

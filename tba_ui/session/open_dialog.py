@@ -9,12 +9,20 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from tba_core.errors import InputError
 from tba_core.networks.examples import EXAMPLES
-from tba_core.networks.files import MAX_UPLOAD_BYTES, READERS
+from tba_core.networks.files import READERS
 from tba_core.networks.files.questions import AmbiguousFileError
 from tba_core.networks.files.reading import Preview
 from tba_ui.paths import ASSETS
+from tba_ui.runtime.upload_memory import largest_upload
 from tba_ui.session.accuracy import set_accuracy
-from tba_ui.session.file_reading import Corrections, reading_settings, show_columns, table_of_people
+from tba_ui.session.dropped_files import Dropped, sort_dropped
+from tba_ui.session.file_reading import (
+    Corrections,
+    reading_settings,
+    show_columns,
+    show_merging,
+    table_of_people,
+)
 from tba_ui.session.network import Scene, current_scene
 from tba_ui.session.upload import Upload, size_of
 from tba_ui.text import plain, show_error
@@ -52,12 +60,12 @@ def _make_current(graph: nx.Graph, title: str) -> None:
 
 
 def _uploader_key() -> str:
-    """New for each dialog, or the browser would go on listing a file that has been freed."""
+    """A new key for each dialog, or the browser would go on listing a file that was freed."""
     return f"upload-{st.session_state.get(DIALOGS_CLOSED, 0)}"
 
 
 def _close() -> None:
-    """Streamlit would hold every uploaded file until its visitor has left."""
+    """Free the uploaded files, which Streamlit would hold until their visitor has left."""
     for key in (UPLOAD, _uploader_key(), f"{_uploader_key()}-people"):
         st.session_state.pop(key, None)
     st.session_state[DIALOGS_CLOSED] = st.session_state.get(DIALOGS_CLOSED, 0) + 1
@@ -67,14 +75,16 @@ def _close() -> None:
 
 @st.dialog("Open a network", width="large", on_dismiss=_close)
 def open_dialog(use: Callable[[nx.Graph, str], None]) -> None:
-    """`use` gets the network and its title, and may refuse it."""
+    """Show the dialog. `use` gets the network and its title, and may refuse it."""
     if (source := _source()) is None:
         st.session_state.pop(UPLOAD, None)
         _offer_survey()
         return
     upload = st.session_state.get(UPLOAD)
-    if upload is None or upload.identity != source[0]:
-        upload = st.session_state[UPLOAD] = Upload(*source)
+    if upload is None or upload.identity != source.identity:
+        upload = st.session_state[UPLOAD] = Upload(source.identity, source.name, source.data)
+    if source.remark:
+        st.caption(plain(source.remark))
     columns, outcome, decision = (
         st.container(),
         st.container(),
@@ -87,7 +97,11 @@ def open_dialog(use: Callable[[nx.Graph, str], None]) -> None:
         arguments = settings | upload.corrections.arguments()
         seen = upload.preview(arguments)
         _choose_part(upload, seen)
-        arguments["people"] = table_of_people(f"{_uploader_key()}-people")
+        is_pasted = upload.name is None
+        people = table_of_people(f"{_uploader_key()}-people") if is_pasted else source.people
+    corrections = upload.corrections
+    arguments |= {"people": people, "merge_names": corrections.merge_names}
+    arguments["merge"] = dict(corrections.merge)
     with columns:
         if seen.rows:
             show_columns(seen, upload.corrections, upload.identity)
@@ -139,6 +153,7 @@ def _outcome(upload: Upload, arguments: dict[str, Any], seen: Preview) -> nx.Gra
         read_as = " · ".join(filter(None, [READERS.get(seen.format or ""), seen.encoding]))
         notes = "".join(f"\n- {plain(note)}" for note in graph.graph["notes"])
         st.success(f"**{size_of(graph)}** &ensp; {plain(read_as)}\n{notes}")
+    show_merging(graph, upload.corrections, upload.identity)
     return graph
 
 
@@ -181,19 +196,20 @@ def _offer_survey() -> None:
     )
 
 
-def _source() -> tuple[str, str | None, bytes] | None:
-    """What tells this input from others, its file name, and its content."""
+def _source() -> Dropped | None:
     ways = ["Upload a file", "Paste text"]
     way = st.segmented_control(
         "Source", ways, default=ways[0], required=True, label_visibility="collapsed"
     )
     if way == ways[0]:
-        file = st.file_uploader(
-            "A survey, list of links, matrix or network file; zipped is fine",
-            max_upload_size=MAX_UPLOAD_BYTES // 2**20,
+        files = st.file_uploader(
+            "A survey, list of links, matrix or network file, with its table of people if it has "
+            "one; zipped is fine",
+            accept_multiple_files=True,
+            max_upload_size=largest_upload(),
             key=_uploader_key(),
         )
-        return None if file is None else (file.file_id, file.name, file.getvalue())
+        return sort_dropped(files) if files else None
     with st.form("paste", border=False):
         text = st.text_area(
             "One link a line", placeholder="Ana, Ben\nBen, Cleo\nCleo, Ana", height=150
@@ -202,4 +218,4 @@ def _source() -> tuple[str, str | None, bytes] | None:
     if len(text) > MOST_PASTED:
         show_error(f"Pasted text can have {MOST_PASTED:,} characters. Upload it as a file.")
         return None
-    return (str(hash(text)), None, text.encode(errors="replace")) if text else None
+    return Dropped(str(hash(text)), None, text.encode(errors="replace")) if text else None

@@ -9,7 +9,7 @@ from tba_ui.pages import FRONT_PAGE
 
 
 class OpenedFile(NamedTuple):
-    """`page` is the one that shows it best."""
+    """A network, its title, and the page that shows it best."""
 
     graph: Any
     title: str
@@ -30,7 +30,7 @@ def opened_file() -> OpenedFile | None:
 
 
 def page_of_opened_file(asked_for: str) -> str | None:
-    """Only the first visit is led there, so that links to the lesson keep working."""
+    """The page for the first visit. Later ones go where they ask, so that links keep working."""
     global _shown
     first, _shown = not _shown, True
     return _opened.page if _opened and first and asked_for == FRONT_PAGE else None

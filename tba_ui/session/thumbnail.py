@@ -14,7 +14,7 @@ PERSON, LINK = "#8b6cf0", "#8d8a99"
 
 
 def thumbnail(graph: nx.Graph) -> tuple[str, int]:
-    """As SVG, and how many of the best-linked people it shows."""
+    """The picture as SVG, and how many of the best-linked people it shows."""
     whole = index_network(graph).adjacency
     part = induced_subgraph(
         whole, best_connected(whole, MOST_PEOPLE, MOST_LINKS), local_index_buffer(whole)

@@ -133,13 +133,44 @@ def test_a_question_offers_each_reading_with_its_counts(visit, tmp_path):
     expect(page.get_by_role("button", name="together: 4 people and 3 links")).to_be_visible()
     unfold(page, "Read it differently")
     choose(page, "Encoding", "Turkish")
-    page.locator("input[type=file]").last.set_input_files(tmp_path / "people.csv")
-    expect(page.get_by_role("dialog")).to_contain_text("people.csv")
+    page.locator("input[type=file]").set_input_files(tmp_path / "people.csv")
+    expect(page.get_by_role("dialog")).to_contain_text("people from “people.csv”")
     press(page, "Only “*likes*”: 4 people and 2 links")
     expect(page.get_by_role("dialog")).to_contain_text("names from “ad”")
     press(page, "Open this network")
     expect(page.locator(".toolbar .title")).to_have_text("ties.csv")
     assert set(places(page)) == {"Ayşe", "Doğan", "Işıl", "Can"}
+
+
+def test_links_and_people_are_dropped_together_and_merging_can_be_changed(visit, tmp_path):
+    page = settled(visit("neighbourhood"))
+    dialog = page.get_by_role("dialog")
+    files = {
+        "pupils.csv": "name,house\nAna,north\nBo,south\nCy,north\nDi,south\n",
+        "talks.csv": "from,to,minutes\nAna,Bo,5\nBo,Ana,7\nCy,bo,2\nCy,Ana,1\nCy,Eli,3\n",
+    }
+    open_menu(page, "Open")
+    dropped = page.evaluate_handle(
+        """files => {
+            const data = new DataTransfer();
+            for (const [name, text] of Object.entries(files)) data.items.add(new File([text], name));
+            return data;
+        }""",
+        files,
+    )
+    dialog.get_by_test_id("stFileUploaderDropzone").dispatch_event(
+        "drop", {"dataTransfer": dropped}
+    )
+    expect(dialog).to_contain_text("Links from “talks.csv”, people from “pupils.csv”")
+    expect(dialog).to_contain_text("3 of the 5 people in the links, but not “bo”, “Eli”")
+    dialog.get_by_text("One person for “Bo”, “bo”").click()
+    expect(dialog).to_contain_text("5 people and 4 links")
+    expect(dialog).to_contain_text("“minutes” is added up")
+    choose(page, "minutes is", "the largest")
+    expect(dialog).to_contain_text("“minutes” is the largest")
+    press(page, "Open this network")
+    expect(page.locator(".toolbar .title")).to_have_text("talks.csv")
+    assert set(places(page)) == {"Ana", "Bo", "Cy", "Di", "Eli"}
 
 
 def test_downloaded_tables_tell_excel_of_their_accents(visit, tmp_path):

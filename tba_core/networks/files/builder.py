@@ -21,8 +21,8 @@ from tba_core.networks.files.memory import (
     BYTES_WITH_DETAILS,
     reserve,
 )
-from tba_core.networks.files.messages import fault, quoted
-from tba_core.networks.files.names import checked_name, tidy
+from tba_core.networks.files.messages import counted, fault, quoted, some_of
+from tba_core.networks.files.names import checked_name, plain_spelling, tidy
 from tba_core.networks.files.questions import distinct_titles
 from tba_core.networks.files.simple_graph import simple_graph
 
@@ -74,11 +74,29 @@ class NetworkBuilder(Listing):
             raise _located(line, f"Two people have the id {quoted(identifier)}. Ids must differ.")
         self.declared.add(number)
         if label and tidy(label):
-            self.labels[number] = checked_name(label)
-            reserve(BYTES_A_DETAIL + sys.getsizeof(label))
+            self.label(number, label)
         if place:
             self.positions[number] = place
             reserve(BYTES_WITH_DETAILS + 3 * BYTES_A_DETAIL)
+
+    def label(self, number: int, name: str) -> None:
+        self.labels[number] = checked_name(name)
+        reserve(BYTES_A_DETAIL + sys.getsizeof(name))
+
+    def note_matches(self, opening: str, met: set[int], linked: int) -> None:
+        """Note which of the first `linked` people a table has `met`, and whom it has added."""
+        names = [self.labels.get(number, name) for number, name in enumerate(self.ids)]
+        same = plain_spelling if self.merges_names else str
+        spellings = {same(self.ids[number]) for number in met}
+        absent = [names[at] for at in range(linked) if same(self.ids[at]) not in spellings]
+        matched = f"{linked - len(absent):,} of the {counted(linked, 'person', 'people')}"
+        self.note(
+            f"{opening}. It has {matched} in the links"
+            + (f", but not {some_of(absent, 5)}." if absent else ".")
+        )
+        if loners := names[linked:]:
+            count = counted(len(loners), "person", "people")
+            self.note(f"{count} there without a link: {some_of(loners, 5)}.")
 
     def add_link(self, one: str, other: str, line: int | None = None) -> None:
         ends, numbers = self.ends, self.numbers

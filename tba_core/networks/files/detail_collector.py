@@ -2,18 +2,16 @@
 
 import json
 import sys
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import Any
 
-import numpy as np
-
 from tba_core.checkpoints import checkpoint
-from tba_core.networks.details import Detail, DetailColumns, as_detail
+from tba_core.networks.details import DetailColumns, as_detail
 from tba_core.networks.files import limits
 from tba_core.networks.files.detail_names import RESULTS, restored, unused_name
-from tba_core.networks.files.detail_values import ADDED_UP, merge_for, typed, with_writable_text
+from tba_core.networks.files.detail_values import typed, with_writable_text
 from tba_core.networks.files.memory import reserve
-from tba_core.networks.files.messages import quoted, some_of
+from tba_core.networks.files.messages import some_of
 from tba_core.networks.files.names import writable
 
 _SPELLINGS_SHARED = 100_000
@@ -60,7 +58,7 @@ class DetailCells:
         reserve(size)
 
     def finished(self, rows: int, *, of_links: bool) -> DetailColumns:
-        """Without the results of an earlier export, which would not follow an edit."""
+        """The typed columns, without an earlier export's results, which an edit outdates."""
         if rows * len(self.columns) > limits.MAX_PARTS:
             raise limits.beyond_limit(limits.MAX_PARTS, "details")
         reserve(_BYTES_A_CELL * sum(rows - len(cells) for cells in self.columns.values()))
@@ -74,43 +72,6 @@ class DetailCells:
                 name = unused_name(restored(writable(name), of_links=of_links) or "detail", found)
                 found[name] = with_writable_text(values)
         return found
-
-
-def merge_repeats(
-    columns: Mapping[str, list[Detail]], ends: np.ndarray, places: np.ndarray, link_of: np.ndarray
-) -> tuple[DetailColumns, list[str]]:
-    """The details of each distinct link, and notes. The arrays have a row for each listed link:
-    its two ends, its place in the columns, and the number of the distinct link that it lists.
-    """
-    counts = np.bincount(link_of)
-    in_order = np.argsort(link_of, kind="stable")
-    rows, starts = places[in_order].tolist(), np.cumsum(counts) - counts
-    repeated = np.flatnonzero(counts > 1)
-    # Many files list every link once in each direction, which is no repeated contact.
-    senders = ends[in_order, 0]
-    both_ways = bool((counts == 2).all() and (senders[::2] != senders[1::2]).all())
-    spans = np.column_stack([repeated, starts[repeated], (starts + counts)[repeated]]).tolist()
-    merged: DetailColumns = {}
-    ways = []
-    for name, column in columns.items():
-        checkpoint()
-        values = [column[row] for row in rows]
-        merged[name] = [values[start] for start in starts.tolist()]
-        if not spans or (both_ways and values[::2] == values[1::2]):
-            continue
-        merge, differ = merge_for(name, values), False
-        for link, start, stop in spans:
-            if some := [value for value in values[start:stop] if value is not None]:
-                merged[name][link] = merge.apply(some)
-                differ = differ or len(set(some)) > 1
-        if differ or merge is ADDED_UP:
-            ways.append(f"{quoted(name)} is {merge.words}")
-    if spans and not both_ways:
-        name = unused_name("repeats" if "count" in merged else "count", merged)
-        merged[name] = counts.tolist()
-        ways.insert(0, f"{quoted(name)} says how often")
-    merged = {name: values for name, values in merged.items() if set(values) - {None}}
-    return merged, [f"Where a pair is listed again, {', '.join(ways[:8])}."] if ways else []
 
 
 def note_kept(whose: str, columns: DetailColumns) -> list[str]:

@@ -10,7 +10,7 @@ _OF_PEOPLE = {*_SHARED, *RESULTS, "label", "name", "x", "y", "viz", "pid", "pare
 
 
 def guarded(name: str, *, of_links: bool) -> str:
-    """Names that end in "_" are guarded too, so that removing one always restores the name."""
+    """The name to write. One that ends in "_" gets another, so that removing one restores it."""
     if not of_links and name in ("x_", "y_"):
         return name
     if of_links and name.rstrip("_") == "weight" != name:  # GEXF guards a weight that is text
@@ -20,7 +20,7 @@ def guarded(name: str, *, of_links: bool) -> str:
 
 
 def restored(name: str, *, of_links: bool) -> str:
-    """A person's x and y stay guarded, since a graph holds the position under those names."""
+    """The name as it was. A person's x and y keep their "_", since those hold the position."""
     if not of_links and name.rstrip("_") in ("x", "y"):
         return name if name.endswith("_") else f"{name}_"
     return name.removesuffix("_") if guarded(name, of_links=of_links) != name else name

@@ -1,5 +1,6 @@
 """One input with the user's overrides. Its text and table are worked out once, when needed."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import PurePath
@@ -8,14 +9,16 @@ from typing import Any
 from tba_core.interpreter import slow_property
 from tba_core.networks.files.decoding import Decoded, decode
 from tba_core.networks.files.questions import RelationChoice
+from tba_core.networks.files.tables.accounts import check_accounts
 from tba_core.networks.files.tables.columns import Column, column_names, place_of, profile
 from tba_core.networks.files.tables.delimited import delimited_table
 from tba_core.networks.files.tables.details import Described, find_details
 from tba_core.networks.files.tables.header import Layout, find_layout
-from tba_core.networks.files.tables.roles import Columns, Role, Roles, Tie, find_roles
+from tba_core.networks.files.tables.roles import Columns, Given, Role, Roles, Tie, find_roles
 from tba_core.networks.files.tables.table import Table
 
 _OPENING = 2**16
+_KONECT_TWO_MODE = re.compile(r"%\s*bip\b")
 
 
 @dataclass
@@ -29,9 +32,11 @@ class Document:
     tie: Tie = None
     relations: RelationChoice = field(default_factory=RelationChoice)
     sheet: Table | None = None
-    """Of a workbook, which has no text."""
+    """The table of a workbook, which has no text."""
     detail_roles: Mapping[Any, Role] = field(default_factory=dict)
-    """By column, where the user has said what it describes."""
+    """What the user has said that some columns describe."""
+    within: Tie = None
+    missing: set[float] | None = None
 
     @property
     def has_tie_column(self) -> bool:
@@ -54,6 +59,11 @@ class Document:
         """Enough of the text to recognise its format by."""
         return self.text[:_OPENING].lstrip()
 
+    @property
+    def table_format(self) -> str | None:
+        """The one that was asked for, or else the one that KONECT's first line declares."""
+        return self.format or ("twomode" if _KONECT_TWO_MODE.match(self.opening) else None)
+
     @slow_property
     def table(self) -> Table:
         return self.sheet or delimited_table(self.text)
@@ -68,8 +78,13 @@ class Document:
 
     @slow_property
     def roles(self) -> Roles:
-        two_only = self.format in ("edgelist", "edges", "twomode")
-        return find_roles(self.layout, self.columns, self.tie, self.relations, two_only=two_only)
+        relations = self.relations.unmatched
+        given = Given(
+            self.columns, self.tie, self.within, self.table_format, self.header, relations
+        )
+        roles = find_roles(self.layout, given)
+        check_accounts(self.layout, roles, given)
+        return roles
 
     @slow_property
     def details(self) -> list[Described]:

@@ -2,6 +2,7 @@
 
 import sys
 from array import array
+from collections.abc import Mapping
 from typing import Any
 
 from tba_core.networks.files import limits
@@ -55,7 +56,13 @@ class Listing:
         self.keeps_details = keeps_details
         self.link_details, self.person_details = DetailCells(), DetailCells()
         self.relations, self.mutual = relations or RelationChoice(), mutual
-        self.directed = False
+        self.merges_names = False
+        self.merge: Mapping[str, str] = {}
+        self.within: str | None = None
+        """The title of the column by which people with the same id are kept apart."""
+        self.is_nameless = False
+        """People are known only by their place, as in a bare matrix."""
+        self.directed = self.has_nominations = False
         self.weighted = self.has_unnamed_weights = False
         self.view: dict[str, Any] | None = None
         self.numbers = Numbering()
@@ -69,9 +76,8 @@ class Listing:
         self.negative, self.two_way = array("i"), array("i")
         self.kinds: dict[str, array[int]] = {}
 
-    def note(self, sentence: str) -> None:
-        if sentence not in self.notes:
-            self.notes.append(sentence)
+    def note(self, sentence: str = "", *more: str) -> None:
+        self.notes += [one for one in (sentence, *more) if one and one not in self.notes]
 
     @property
     def ids(self) -> list[str]:

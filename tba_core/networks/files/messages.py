@@ -23,3 +23,11 @@ def quoted(value: object) -> str:
 
 def some_of(values: Sequence[object], most: int = 3) -> str:
     return ", ".join(map(quoted, values[:most])) + (", …" if len(values) > most else "")
+
+
+def two_mode_matrix(rows: int, columns: int) -> str:
+    return (
+        f"This is a two-mode matrix, such as people by clubs: its {rows:,} rows and {columns:,} "
+        "columns name different people or things. Give a square matrix of people, or a link in "
+        "each row."
+    )

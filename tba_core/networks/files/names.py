@@ -21,6 +21,13 @@ def tidy(name: str) -> str:
     return unicodedata.normalize("NFC", name).strip()
 
 
+def plain_spelling(name: str) -> str:
+    """The form that "bo", "Bo." and "Bo" have in common."""
+    name = name if name.isascii() else unicodedata.normalize("NFKC", tidy(name))
+    plain = " ".join(name.casefold().split())
+    return plain.rstrip(".,;! ") or plain
+
+
 def checked_name(text: str) -> str:
     name = tidy(text)
     if not name:
@@ -45,5 +52,5 @@ def keep_apart(names: Sequence[str], ids: Sequence[str]) -> tuple[list[str], lis
 
 
 def writable(text: str) -> str:
-    """For a detail, which is mended where a name would be refused."""
+    """A detail without the control characters for which a name would be refused."""
     return _UNWRITABLE.sub(" ", tidy(text)).strip()

@@ -1,5 +1,6 @@
 """Tells which of a workbook's sheets, or of a zip's files, holds the links."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from tba_core.errors import InputError
@@ -7,11 +8,12 @@ from tba_core.networks.files.document import Document
 from tba_core.networks.files.formats.edge_list import FORMAT as EDGE_LIST
 from tba_core.networks.files.formats.registry import choose_format
 from tba_core.networks.files.questions import AmbiguousFileError
+from tba_core.networks.files.tables.accounts import NO_LINKS
 from tba_core.networks.files.tables.vocabulary import named_ends
 from tba_core.networks.files.tables.workbook import workbook_tables
-from tba_core.networks.files.unpacking import is_packed, members
+from tba_core.networks.files.unpacking import is_packed, load, members
 
-_NO_LINKS, _PERHAPS, _LIKELY, _SURELY = range(4)
+_NO_LINKS, _UNLIKELY, _PERHAPS, _LIKELY, _SURELY = range(5)
 
 
 @dataclass(frozen=True)
@@ -54,6 +56,21 @@ def split_into_parts(whole: Document) -> Parts:
     )
 
 
+def likeliest_links(files: Sequence[tuple[str, bytes]]) -> list[int]:
+    """The places of those of several files, given by name and content, that seem to hold links."""
+
+    def promise(name: str, data: bytes) -> int:
+        try:
+            return _promise(split_into_parts(Document(*load(data, name))).links)
+        except AmbiguousFileError:
+            return _PERHAPS
+        except InputError:
+            return _NO_LINKS
+
+    found = [promise(*file) for file in files]
+    return [at for at, one in enumerate(found) if one >= min(_LIKELY, max(found))]
+
+
 def _sheets(book: Document) -> dict[str, Document]:
     return {
         title: replace(book, data=b"", sheet=table)
@@ -70,8 +87,8 @@ def _promise(part: Document) -> int:
         if chosen is not EDGE_LIST:
             return _LIKELY
         roles = part.roles
-    except AmbiguousFileError:
-        return _PERHAPS
+    except AmbiguousFileError as question:
+        return _UNLIKELY if NO_LINKS in question.doubt else _PERHAPS
     except InputError:
         return _NO_LINKS
-    return _LIKELY if any(roles.person.pool & column.pool for column in roles.named) else _PERHAPS
+    return _LIKELY if any(roles.person.names & column.names for column in roles.named) else _PERHAPS

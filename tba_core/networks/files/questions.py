@@ -14,6 +14,9 @@ class Reading(NamedTuple):
     arguments: Mapping[str, Any]
 
 
+IT_IS_A_LINK = Reading("It is a link", {"header": False})
+
+
 class AmbiguousFileError(InputError):
     """A file can be read in several ways.
 
@@ -22,14 +25,18 @@ class AmbiguousFileError(InputError):
     """
 
     def __init__(self, doubt: str, readings: Iterable[Reading]) -> None:
-        self.doubt, self.readings = doubt, list(readings)[:MOST_READINGS]
+        distinct: dict[str, Reading] = {}
+        for reading in readings:
+            distinct.setdefault(repr(reading.arguments), reading)
+        self.doubt, self.readings = doubt, list(distinct.values())
+        del self.readings[MOST_READINGS - 1 : -1]  # the last may be the plain reading
         super().__init__(self.doubt, self.readings)
 
     def __str__(self) -> str:
         return self.worded(lambda name, value: f"{name}={value!r}")
 
     def worded(self, spell: Callable[[str, Any], str], between: str = ", ") -> str:
-        """`spell` writes one argument as its user would."""
+        """The question as text, with each argument as `spell` writes it."""
         ways = [
             f"({number}) {description}: {between.join(spell(*one) for one in arguments.items())}"
             for number, (description, arguments) in enumerate(self.readings, 1)
@@ -59,7 +66,7 @@ class RelationChoice:
         return [name for name in self.wanted if name not in self._found]
 
     def some(self, names: Sequence[str], doubt: str, *, merge: bool = True) -> list[str]:
-        """Asks unless one was chosen. Without `merge`, they cannot be read together."""
+        """The chosen names, or else a question. Without `merge`, only one can be read."""
         chosen = self.among(names)
         if len(names) < 2 or (chosen and (merge or len(chosen) == 1)):
             return chosen or list(names)
@@ -78,7 +85,7 @@ class RelationChoice:
 
 
 def distinct_titles(titles: Sequence[str]) -> list[str]:
-    """Those of a file's networks; or their numbers, if some lack a title of their own."""
+    """The titles of a file's networks, or their numbers if some lack a title of their own."""
     usable = all(titles) and len(set(titles)) == len(titles)
     return list(titles) if usable else [f"network {at + 1}" for at in range(len(titles))]
 

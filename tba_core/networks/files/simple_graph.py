@@ -1,7 +1,5 @@
 """Turns what a file lists into a simple undirected graph, and notes all that this changes."""
 
-import unicodedata
-
 import networkx as nx
 import numpy as np
 
@@ -9,7 +7,7 @@ from tba_core.errors import InputError
 from tba_core.interpreter import paused_gc
 from tba_core.networks.arrays import graph_from_edges
 from tba_core.networks.details import Detail, DetailColumns, fill_rows
-from tba_core.networks.files.detail_collector import merge_repeats, note_kept
+from tba_core.networks.files.detail_collector import note_kept
 from tba_core.networks.files.detail_names import unused_name
 from tba_core.networks.files.listing import Listing
 from tba_core.networks.files.memory import (
@@ -19,8 +17,10 @@ from tba_core.networks.files.memory import (
     BYTES_WITH_DETAILS,
     reserve,
 )
-from tba_core.networks.files.messages import counted, quoted, some_of
+from tba_core.networks.files.messages import counted, some_of
 from tba_core.networks.files.names import keep_apart
+from tba_core.networks.files.repeats import Merged, chosen_ways, merge_repeats
+from tba_core.networks.files.similar_names import merge_people, similar_names
 from tba_core.networks.files.tables.cells import MISSING
 
 
@@ -29,17 +29,26 @@ def simple_graph(listing: Listing) -> nx.Graph:
         raise InputError("The file holds no people and no links.")
     names = _names(listing)
     _note_doubtful_names(listing, names)
-    pairs, details = _distinct_links(listing)
+    similar = _similar_people(listing, names)
+    pairs, merged = _distinct_links(listing)
     graph = graph_from_edges(len(names), pairs, names)
     graph.graph["notes"] = listing.notes
+    found = {
+        "similar_names": [[names[at] for at in group] for group in similar],
+        "merged": merged.ways,
+        "merged_directions": merged.directions,
+    }
+    graph.graph.update((key, value) for key, value in found.items() if value)
     if listing.keeps_details:
-        _add_details(listing, graph, names, pairs, details)
+        _add_details(listing, graph, names, pairs, merged.details)
     for number, (x, y) in listing.positions.items():
         graph.nodes[names[number]].update(x=x, y=y)
     boxes = [names[listing.numbers[box]] for box in listing.boxes if box in listing.numbers]
     if boxes := sorted(box for box in boxes if not graph[box]):
         graph.remove_nodes_from(boxes)
         listing.note(f"Left out as boxes that only group people: {some_of(boxes)}.")
+    if listing.merges_names:
+        graph.remove_nodes_from(names[at] for group in similar for at in group[1:])
     if listing.view is not None:
         graph.graph["view"] = listing.view
     return graph
@@ -91,17 +100,23 @@ def _note_doubtful_names(listing: Listing, names: list[str]) -> None:
     words = [name for name in names if not (name.isascii() and name.isdigit())]
     if words and 4 * len(words) < len(names) and set(words) != set(placeholders):
         listing.note(f"Most names are numbers, but not {some_of(words)}.")
-    spellings: dict[str, str] = {}
-    for name in names if words else ():
-        plain = unicodedata.normalize("NFKC", name).casefold().rstrip(".,;!")
-        earlier = spellings.setdefault(" ".join(plain.split()), name)
-        if earlier != name:
-            listing.note(
-                "Names that differ only in capitals, spacing or a full stop are different "
-                "people, "
-                f"such as {quoted(earlier)} and {quoted(name)}."
-            )
-            return
+
+
+def _similar_people(listing: Listing, names: list[str]) -> list[list[int]]:
+    """The numbers of those whose names are spelt nearly alike. They are merged only on request."""
+    if not (groups := similar_names(names)):
+        return groups
+    first = some_of([names[at] for at in groups[0]], 4)
+    if listing.merges_names:
+        merge_people(listing, groups)
+        people = counted(len(groups), "person", "people")
+        listing.note(f"Several spellings of a name merged for {people}, such as {first}.")
+    else:
+        listing.note(
+            "Names that differ only in capitals, spacing or a full stop are different people "
+            f"unless you merge them, such as {first}."
+        )
+    return groups
 
 
 def _wanted_links(listing: Listing) -> np.ndarray:
@@ -158,7 +173,7 @@ def _named_by_both(listing: Listing, listed: np.ndarray, kept: np.ndarray) -> np
     return kept & both
 
 
-def _distinct_links(listing: Listing) -> tuple[np.ndarray, DetailColumns]:
+def _distinct_links(listing: Listing) -> tuple[np.ndarray, Merged]:
     wanted, listed = _wanted_links(listing), np.asarray(listing.ends).reshape(-1, 2)
     places = wanted[listed[wanted, 0] != listed[wanted, 1]]
     pairs = listed[places]
@@ -173,13 +188,17 @@ def _distinct_links(listing: Listing) -> tuple[np.ndarray, DetailColumns]:
         listing.note(f"{counted(repeats, 'repeat')} merged (the same pair, in either direction).")
     if loops := len(wanted) - len(pairs):
         listing.note(f"{counted(loops, 'self-link')} dropped.")
-    details: DetailColumns = {}
+    merged = Merged({}, {}, [], [])
     if listing.keeps_details and len(pairs):
         if listing.has_unnamed_weights and not listing.weighted:
             listing.link_details.columns.pop("weight", None)
         link_of = np.argsort(np.argsort(firsts))[np.searchsorted(distinct, keys)]
         columns = listing.link_details.finished(len(listed), of_links=True)
         reserve(BYTES_A_LISTING * len(pairs) * bool(columns))
-        details, notes = merge_repeats(columns, pairs, places, link_of)
-        listing.notes += notes
-    return pairs[np.sort(firsts)], details
+        chosen, directed = (
+            chosen_ways(listing.merge, columns),
+            listing.directed or listing.has_nominations,
+        )
+        merged = merge_repeats(columns, pairs, places, link_of, chosen, directed)
+        listing.notes += merged.notes
+    return pairs[np.sort(firsts)], merged

@@ -9,9 +9,9 @@ from tba_core.networks.files.formats.edge_list import read_table
 from tba_core.networks.files.formats.format import Format
 from tba_core.networks.files.messages import some_of
 from tba_core.networks.files.questions import AmbiguousFileError, Reading
-from tba_core.networks.files.tables.cells import MISSING, is_number
+from tba_core.networks.files.tables import thresholds
+from tba_core.networks.files.tables.cells import MISSING, is_number, shape
 from tba_core.networks.files.tables.header import Layout, cell_at
-from tba_core.networks.files.tables.pairs import FEWEST_TELLING_ROWS
 from tba_core.networks.files.tables.separators import LINK_DATA, names_within
 from tba_core.networks.files.tables.surveys import find_survey
 
@@ -49,7 +49,7 @@ def _needs_roles(document: Document) -> bool:
     )
     plain_names = (
         not survey.person.numbers
-        and len(layout.sample) >= FEWEST_TELLING_ROWS
+        and len(layout.sample) >= thresholds.FEW
         and not any(column.has_gaps for column in survey.named)
     )
     return bool(details) or marks or survey.person.place > 0 or plain_names
@@ -69,6 +69,10 @@ def _judge_by_rows(layout: Layout) -> bool:
     listed = {(cells[0], friend) for cells in rows for friend in cells[1:] if friend}
     if one_row_each and all((friend, owner) in listed for owner, friend in listed):
         return True
+    words = [cell for cell in extras if not is_number(cell)]
+    spelling = {shape(name) for name in people if name}
+    if words and people.isdisjoint(words) and spelling.isdisjoint(map(shape, words)):
+        return False  # tags after a link
     if all(map(is_number, extras)):
         if not (one_row_each and ragged and all(map(str.isdigit, [*owners, *extras]))):
             return False
@@ -116,6 +120,7 @@ def _read(document: Document, network: NetworkBuilder) -> None:
                 network.add_link(owner, friend, line)
     for note in [] if whole else layout.notes():
         network.note(note)
+    network.has_nominations = True
     network.note("Read as an adjacency list: each row is a person and their friends.")
 
 

@@ -1,23 +1,22 @@
 """Tables with a link in each row, and surveys with a person's choices in each row."""
 
-import re
-from collections.abc import Callable
 from itertools import pairwise
 
 from tba_core.networks.files import limits
+from tba_core.networks.files.absence import ask_about_codes
 from tba_core.networks.files.builder import NetworkBuilder
 from tba_core.networks.files.document import Document
 from tba_core.networks.files.formats.format import Format
 from tba_core.networks.files.messages import fault, quoted, some_of
-from tba_core.networks.files.questions import AmbiguousFileError, Reading
-from tba_core.networks.files.tables.cells import is_number
-from tba_core.networks.files.tables.header import Layout, doubts_first_row
+from tba_core.networks.files.tables import thresholds
+from tba_core.networks.files.tables.cells import is_number, strength
+from tba_core.networks.files.tables.header import Layout
 from tba_core.networks.files.tables.links import read_links
 from tba_core.networks.files.tables.pairs import ColumnPair
-from tba_core.networks.files.tables.vocabulary import means_group, means_person, named_ends
+from tba_core.networks.files.tables.roles import Authority
+from tba_core.networks.files.tables.ties import TieReader, weight_column
 
 _SPARE_LINES = 10_000
-_KONECT_TWO_MODE = re.compile(r"%\s*bip\b")
 
 
 def read_table(document: Document, network: NetworkBuilder) -> None:
@@ -25,30 +24,19 @@ def read_table(document: Document, network: NetworkBuilder) -> None:
     limits.check_links(document.text.count("\n") - document.text.count("\n\n") - _SPARE_LINES)
     layout = document.layout
     _refuse_second_table(layout)
-    if document.header is None and doubts_first_row(layout):
-        line, cells = layout.table.head[layout.start]
-        raise AmbiguousFileError(
-            f"Line {line:,} ({some_of(cells)}) names nobody who comes up again.",
-            [
-                Reading("It is the header", {"header": True}),
-                Reading("It is a link", {"header": False}),
-            ],
-        )
     roles = document.roles
-    pair = ColumnPair(roles.person, roles.named[0])
-    second_side = _second_side(pair, network) if _is_two_mode(document, pair) else None
-    chosen, details = (
-        document.columns is not None,
-        document.details if network.keeps_details else [],
-    )
-    read_links(layout, roles, network, chosen=chosen, details=details, second_side=second_side)
+    pair = roles.pair
+    ties = _tie_reader(document, network)
+    second_side = _second_side(pair, network) if _is_two_mode(document) else ""
+    details = document.details if network.keeps_details else []
+    read_links(layout, roles, network, details, ties, second_side)
     if roles.is_survey:
         return
     if (
         not pair.shared
         and not second_side
-        and len(pair.pool) < len(pair.links)
-        and len(pair.one.pool) > 1
+        and len(pair.names) < len(pair.links)
+        and len(pair.one.names) > 1
         and layout.table.head_is_all
     ):
         network.note(
@@ -56,8 +44,9 @@ def read_table(document: Document, network: NetworkBuilder) -> None:
         )
     if (
         roles.others
+        and document.tie is None
         and not (roles.tie or layout.is_our_export)
-        and len(pair.pool) > 5
+        and len(pair.names) > thresholds.FEW
         and pair.lists_all_pairs
     ):
         network.note("Nearly every pair is linked. If a column says which are ties, choose it.")
@@ -65,53 +54,37 @@ def read_table(document: Document, network: NetworkBuilder) -> None:
         _note_doubtful_first_row(layout, pair, network)
 
 
-def _is_two_mode(document: Document, pair: ColumnPair) -> bool:
+def _tie_reader(document: Document, network: NetworkBuilder) -> TieReader | None:
+    """What reads the column of ties, or else that of weights, where either can change a link."""
+    roles, column = document.roles, document.roles.tie
+    if column is None and not (roles.is_survey or document.layout.is_our_export):
+        column = weight_column(roles.others)
+        network.weighted = column is not None
+    if column is None or (document.tie is False and not document.missing):
+        return None
+    if document.missing is None and roles.authority is not Authority.FORMAT:
+        rows = zip(roles.person.rows, roles.named[0].rows, map(strength, column.cells), strict=True)
+        ties = {(one, other): value for one, other, value in rows if one and other and value}
+        if roles.tie or roles.pair.lists_all_pairs or len(set(ties.values())) <= thresholds.FEW:
+            ask_about_codes(ties, len(roles.pair.names))
+    return TieReader(column, network, document.missing or (), decides=column is roles.tie)
+
+
+def _is_two_mode(document: Document) -> bool:
     """Whether the two columns number different things, such as people and clubs, each from 1."""
-    if document.format in ("twomode", "edgelist"):
-        return document.format == "twomode"
-    if _KONECT_TWO_MODE.match(document.opening):
-        return True
-    one, other = pair.columns
-    if (
-        document.columns is not None
-        or document.roles.is_survey
-        or not (pair.numeric and pair.shared)
-        or named_ends([one.title, other.title])
-        or pair.same_title
-    ):
-        return False
-    if means_group(one.title) != means_group(other.title) and means_person(
-        one.title + " " + other.title
-    ):
-        return True
-    smaller, larger = sorted(len(column.pool) for column in pair.columns)
-    by_chance = (
-        pair.collisions >= 2
-        and pair.chance_collisions / 3 < pair.collisions < 3 * pair.chance_collisions
-    )
-    if (
-        by_chance
-        and 2 * smaller <= larger
-        and document.layout.table.head_is_all
-        and not pair.lists_all_pairs
-    ):
-        raise AmbiguousFileError(
-            f"{quoted(one.name)} and {quoted(other.name)} may number different things, such as "
-            "people and clubs.",
-            [
-                Reading("Keep the two sides apart", {"format": "twomode"}),
-                Reading("The same number is the same person", {"format": "edgelist"}),
-            ],
-        )
-    return False
+    if document.table_format in ("twomode", "edgelist"):
+        return document.table_format == "twomode"
+    roles = document.roles
+    is_open = roles.authority is Authority.VALUES and not (roles.is_survey or roles.pair.same_title)
+    return is_open and roles.pair.two_mode
 
 
-def _second_side(pair: ColumnPair, network: NetworkBuilder) -> Callable[[str], str]:
+def _second_side(pair: ColumnPair, network: NetworkBuilder) -> str:
     kind = " ".join(word for word in pair.other.stem if word != "id") or "group"
     network.note(
         f"Two-mode data: the second side is kept apart, with names such as {quoted(kind + ' 1')}."
     )
-    return lambda name: f"{kind} {name}"
+    return f"{kind} "
 
 
 def _refuse_second_table(layout: Layout) -> None:
@@ -137,7 +110,7 @@ def _note_doubtful_first_row(layout: Layout, pair: ColumnPair, network: NetworkB
             f"Line {line:,} ({some_of(first)}) read as a link, though neither name comes up "
             "again. If it is a header, say so."
         )
-        if layout.table.split_at_spaces and len(pair.pool) == 2 * len(pair.links):
+        if layout.table.split_at_spaces and len(pair.names) == 2 * len(pair.links):
             network.note("Each line was split at its space, but may be one person's full name.")
 
 

@@ -18,4 +18,4 @@ class Format:
     read: Callable[[Document, NetworkBuilder], None]
     tabular: bool = False
     layout: Callable[[Document], Layout] = attrgetter("layout")
-    """For a table's preview: where the format takes its header and its data to be."""
+    """Where the format takes a table's header and data to be, for the preview."""

@@ -6,19 +6,19 @@ from functools import lru_cache, partial
 
 from tba_core.errors import InputError
 from tba_core.networks.files import limits
+from tba_core.networks.files.absence import ask_about_codes
 from tba_core.networks.files.builder import NetworkBuilder
 from tba_core.networks.files.document import Document
 from tba_core.networks.files.formats.format import Format
 from tba_core.networks.files.memory import reserve
-from tba_core.networks.files.messages import fault, quoted, some_of
+from tba_core.networks.files.messages import counted, fault, quoted, some_of, two_mode_matrix
 from tba_core.networks.files.names import keep_apart, tidy
+from tba_core.networks.files.tables import thresholds
 from tba_core.networks.files.tables.cells import FOOTER, is_number, strength, to_number
 from tba_core.networks.files.tables.header import Layout, cell_at
-from tba_core.networks.files.tables.no_links import two_mode_matrix
 from tba_core.networks.files.tables.table import Row
 from tba_core.networks.files.tables.vocabulary import named_ends
 
-_MOST_TITLES = 20
 _BYTES_AN_ENTRY = 330
 _WIDEST_EDGE_LIST = 6
 
@@ -51,7 +51,12 @@ def _entry(cell: str) -> float | None:
 def _find_frame(document: Document) -> _Frame:
     head = document.table.head
     start = next(
-        (place for place in range(min(len(head), _MOST_TITLES)) if not _is_title(head, place)), 0
+        (
+            place
+            for place in range(min(len(head), thresholds.ROWS_ABOVE_DATA))
+            if not _is_title(head, place)
+        ),
+        0,
     )
     margin = min(cells.index(next(filter(None, cells))) for _, cells in head[start:])
     first, *rest = rows = [cells[margin:] for _, cells in head[start:]]
@@ -83,7 +88,7 @@ def _find_frame(document: Document) -> _Frame:
 
 
 def _has_numbered_side(rows: list[list[str]]) -> bool:
-    """Numbers that all differ, with a diagonal of zeros after them."""
+    """Whether the rows begin with numbers that differ, and then have a diagonal of zeros."""
     return len({cells[0] for cells in rows}) == len(rows) > 2 and all(
         len(cells) > len(rows) and _entry(cells[place + 1]) == 0 for place, cells in enumerate(rows)
     )
@@ -106,7 +111,7 @@ def _is_title(head: list[Row], place: int) -> bool:
 
 
 def _same_names(side: list[str], top: list[str]) -> bool:
-    """Allowing for R, which turns the column names `Ana Li` and `1` into `Ana.Li` and `X1`."""
+    """Whether both name the same people. R writes `Ana Li` and `1` as `Ana.Li` and `X1`."""
     return len(side) == len(top) and all(
         column in (row, (safe := re.sub(r"\W", ".", row)), f"X{safe}", f"V{safe}")
         or (tidy(column).casefold() == tidy(row).casefold() and column not in side)
@@ -193,6 +198,15 @@ def _read(document: Document, network: NetworkBuilder) -> None:
     for name in names:
         network.add_person(name)
     arcs = {(row, row_of[column]): value for (row, column), value in links.items()}
+    if document.missing is None:
+        ask_about_codes(arcs, len(names))
+    elif unanswered := [pair for pair, value in arcs.items() if value in document.missing]:
+        network.note(
+            f"{counted(len(unanswered), 'entry', 'entries')} left out that mark no answer."
+        )
+        for pair in unanswered:
+            del arcs[pair]
+    network.is_nameless = not has_side and names == list(map(str, range(size)))
     both_ways = network.mutual or (
         network.keeps_details
         and any(arcs.get(pair[::-1], arcs[pair]) != arcs[pair] for pair in arcs)
@@ -210,18 +224,23 @@ def _read(document: Document, network: NetworkBuilder) -> None:
     network.note(f"Read as an adjacency matrix{numbered}.")
 
 
+def _is_default_top(top: list[str]) -> bool:
+    """Whether these are the titles that pandas or R give to columns without any."""
+    places = range(len(top))
+    return top in ([str(n) for n in places], [f"V{n + 1}" for n in places])
+
+
 def _people(frame: _Frame, side: list[str], network: NetworkBuilder) -> tuple[list[str], list[int]]:
     """The name of each row, and for each column the row of the same person."""
     in_order = list(range(frame.size))
     top = [tidy(name) for name in frame.top or []]
     names = side if frame.has_side else top or list(map(str, in_order))
-    unnamed_top = top in ([str(n) for n in in_order], [f"V{n + 1}" for n in in_order])
     if not frame.has_side or not top or _same_names(side, top):
         row_of = in_order
     elif sorted(side) == sorted(top) and len(set(side)) == len(side):
         rows = {name: row for row, name in enumerate(side)}
         row_of = [rows[name] for name in top]
-    elif unnamed_top and len(side) == len(top):
+    elif _is_default_top(top) and len(side) == len(top):
         row_of = in_order
     elif (
         len(set(side)) == len(side)
@@ -234,7 +253,7 @@ def _people(frame: _Frame, side: list[str], network: NetworkBuilder) -> tuple[li
         lacking = "row" if len(side) < len(top) else "column"
         network.note(f"The matrix has no {lacking} for {some_of(sorted(set(side) ^ set(top)))}.")
     elif set(side).isdisjoint(top):
-        raise two_mode_matrix(len(side), len(top))
+        raise InputError(two_mode_matrix(len(side), len(top)))
     else:
         unmatched = sorted(set(side) ^ set(top)) or side
         raise InputError(

@@ -49,7 +49,7 @@ _UNREAD_BINARY = {
 
 
 def choose_format(document: Document, requested: str | None) -> Format:
-    """Content decides, since names are often wrong or missing."""
+    """The format that was asked for, or that the content shows. File names are often wrong."""
     for signature, kind in _UNREAD_BINARY.items():
         if document.data.startswith(signature):
             raise _unread(kind)

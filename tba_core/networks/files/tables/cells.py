@@ -5,31 +5,11 @@ import re
 # A whole number that passed through a float, as pandas, NumPy and R write it.
 FLOAT_ID = re.compile(r"-?(?:\d{1,15}\.0+|\d(?:\.\d{1,18})?[eE]\+(?:0\d|1[0-4]))")
 # These mean "nobody" only where their column shows it. Elsewhere they are names.
-MISSING = (
-    "NA",
-    "N/A",
-    "n/a",
-    "na",
-    "#N/A",
-    "<NA>",
-    "NaN",
-    "nan",
-    "NULL",
-    "null",
-    "None",
-    "none",
-    "\\N",
-    ".",
-    "-",
-    "--",
-    "–",
-    "—",
-    "?",
-)
-CODE_FOR_NOBODY = re.compile(r"0|-\d+|9{2,}")
-TRUTHS = dict.fromkeys(("false", "no", "n"), 0.0) | dict.fromkeys(
-    ("true", "yes", "y", "x", "✓"), 1.0
-)
+_MARKS = r"NA N/A n/a na n.a. N.A. k.A. #N/A #NV <NA> NaN nan NaT NULL null #NULL! None none \N"
+MISSING = (*_MARKS.split(), ".", "-", "--", "–", "—", "?")
+NOBODY = re.compile(r"0|-\d+|9{2,}")  # a survey's codes for an unused choice
+TRUTHS = dict.fromkeys(("false", "no", "n"), 0.0)
+TRUTHS |= dict.fromkeys(("true", "yes", "y", "x", "✓"), 1.0)
 FOOTER = re.compile(r"(?i:(?:grand )?totals?\b.*|sum:?|\(\d+ rows?(?: affected)?\)|end of .*)")
 
 _NUMBER = re.compile(r"[-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+]?\d+)?")
@@ -48,12 +28,17 @@ def is_number(cell: str) -> bool:
 
 
 def is_whole(cell: str) -> bool:
-    """Not `01`, which is a name that no program would have respelled."""
+    """Whether it is a plain integer. `01` is a name, which no program would have respelled."""
     return _WHOLE.fullmatch(cell) is not None
 
 
 def is_time(cell: str) -> bool:
     return _TIME.match(cell) is not None
+
+
+def shape(cell: str) -> tuple[bool, ...]:
+    """How a cell is spelt, by which names can be told from titles and tags."""
+    return cell[0].isupper(), len(cell) == 1, "@" in cell, "#" in cell, any(map(str.isdigit, cell))
 
 
 def strength(cell: str) -> float | None:

@@ -3,18 +3,13 @@
 import csv
 import re
 from collections.abc import Iterator
-from itertools import islice
+from functools import partial
+from itertools import filterfalse, islice
 
 from tba_core.networks.files.limits import MAX_LINE_LENGTH, numbered_lines
 from tba_core.networks.files.messages import counted, fault
-from tba_core.networks.files.tables.separators import (
-    Splitter,
-    UnclosedQuoteError,
-    find_splitter,
-    lists_friends,
-    split_at,
-    split_words,
-)
+from tba_core.networks.files.tables import separators
+from tba_core.networks.files.tables.separators import Splitter, UnclosedQuoteError, split_words
 from tba_core.networks.files.tables.table import Row, Table
 
 _EXCEL_HINT = re.compile(r'\s*"?sep=([^\w\n"])"?[,;\t]*\n', re.IGNORECASE)
@@ -40,21 +35,13 @@ def delimited_table(text: str) -> Table:
     opening = _CELL_OF_LINES.sub(
         lambda cell: '"q"' if "\n" in cell[0] else cell[0], text[:_SAMPLE_CHARACTERS]
     )
-    content = (
-        line for _, line in numbered_lines(opening) if line.strip() and not comment.match(line)
-    )
-    sample = [
-        _END_COMMENT.sub("", line[:_LONGEST_SAMPLE_LINE]) for line in islice(content, _SAMPLE_LINES)
-    ]
-    split = split_at(hint[1]) if hint else _choose_splitter(sample or [""])
+    lines = (line for _, line in numbered_lines(opening) if line.strip())
+    content = islice(filterfalse(comment.match, lines), _SAMPLE_LINES)
+    sample = [_END_COMMENT.sub("", line[:_LONGEST_SAMPLE_LINE]) for line in content]
+    split = separators.split_at(hint[1]) if hint else _choose_splitter(sample or [""])
     notes: list[str] = []
-    table = Table(
-        lambda: _rows(text, split, comment, notes),
-        notes,
-        split_at_spaces=split is split_words,
-        lists_friends=lists_friends(split),
-        text=text,
-    )
+    rows = partial(_rows, text, split, comment, notes)
+    table = Table(rows, notes, split is split_words, separators.lists_friends(split), text)
     for _, line in islice(numbered_lines(text), _SAMPLE_LINES):
         if marker := comment.match(line):
             table.last_comment = split(line[marker.end() :].replace('"', ""))
@@ -64,15 +51,11 @@ def delimited_table(text: str) -> Table:
 
 
 def _choose_splitter(sample: list[str]) -> Splitter:
-    split = find_splitter(sample)
+    split = separators.find_splitter(sample)
     # Excel quotes each whole line when it saves a CSV that it opened as a single column.
     if all(map(_WHOLLY_QUOTED.fullmatch, sample)) and split is not split_words:
-        return lambda line: split(_unquoted(line))
+        return lambda line: split(line.strip()[1:-1].replace('""', '"'))
     return split
-
-
-def _unquoted(line: str) -> str:
-    return line.strip()[1:-1].replace('""', '"')
 
 
 def _rows(text: str, split: Splitter, comment: re.Pattern[str], notes: list[str]) -> Iterator[Row]:

@@ -1,17 +1,16 @@
 """The other columns of a table: which describe a link, which a person, and reading them."""
 
-import ast
 import re
 import sys
-from collections.abc import Iterable, Iterator
-from itertools import permutations
-from typing import Any, NamedTuple
+from itertools import product
+from typing import NamedTuple
 
-from tba_core.networks.details import as_detail
 from tba_core.networks.files.builder import NetworkBuilder
 from tba_core.networks.files.detail_names import RESULTS, unused_name
+from tba_core.networks.files.detail_values import dictionary_in
 from tba_core.networks.files.limits import numbered_lines
 from tba_core.networks.files.memory import BYTES_A_DETAIL, reserve
+from tba_core.networks.files.tables import thresholds
 from tba_core.networks.files.tables.cells import unguard_formula
 from tba_core.networks.files.tables.columns import Column, follows_from
 from tba_core.networks.files.tables.header import Layout, cell_at
@@ -20,9 +19,7 @@ from tba_core.networks.files.tables.separators import LINK_DATA
 from tba_core.networks.files.tables.ties import weight_column
 from tba_core.networks.files.tables.vocabulary import means_amount, means_detail, means_weight
 
-# So many rows must repeat a person with the same value before that is taken for no coincidence.
-_TELLING_REPEATS = 4
-_LONGEST_DICTIONARY = 5_000
+_ROW_NUMBERS = ("id", "index", "unnamed", "row", "no")
 _OF_AN_END = re.compile(r"(source|actor|target|recipient)[ _](.+)", re.I | re.S)
 
 
@@ -35,69 +32,50 @@ class Described(NamedTuple):
 
 
 def find_details(layout: Layout, roles: Roles, chosen: dict[int, Role]) -> list[Described]:
-    """`chosen` holds the roles that the user gave, by place."""
-    used = (roles.person, *roles.named)
-    columns = [
-        column
-        for column in roles.columns.values()
-        if column not in used
-        and chosen.get(column.place) is not Role.UNUSED
-        and (column.place in chosen or not _says_nothing(column, layout, roles))
-    ]
-    free = [
-        c for c in columns if chosen.get(c.place) is not Role.LINK_DETAIL and c is not roles.tie
-    ]
+    """What each other column describes. `chosen` has the roles that the user gave, by place."""
+    columns = [one for one in roles.columns.values() if one not in (roles.person, *roles.named)]
+    columns = [one for one in columns if one.place in chosen or not _is_idle(one, layout, roles)]
+    columns = [one for one in columns if chosen.get(one.place) is not Role.UNUSED]
+    free = [one for one in columns if chosen.get(one.place) is not Role.LINK_DETAIL]
+    free = [one for one in free if one is not roles.tie]
     found = {} if roles.is_survey else _of_both_ends(free, roles, layout)
     for column in columns:
-        end = None
-        if column in free and not layout.is_our_export:
-            end = _end_described(column, roles)
+        end = _end_described(column, roles) if column in free and not layout.is_our_export else None
         if end is None and chosen.get(column.place) is Role.PERSON_DETAIL:
             end = 0
         found.setdefault(column, Described(column, _name_of(column, roles), end))
-    return [found[column] for column in columns]
+    both = [Described(one, found[one].name, 1) for one in columns if one is roles.within]
+    return [found[column] for column in columns] + both
 
 
-def _says_nothing(column: Column, layout: Layout, roles: Roles) -> bool:
+def _is_idle(column: Column, layout: Layout, roles: Roles) -> bool:
     if column.title in RESULTS and "n_ij" in (layout.header or []):
         return True
     empty = not any(column.cells) and (layout.table.head_is_all or not column.title)
-    numbers_rows = column.is_counter and (
-        not column.title or column.stem in [("id",), ("index",), ("unnamed",), ("row",), ("no",)]
-    )
-    return (
-        empty
-        or (numbers_rows and column is not weight_column(roles.others))
-        or (bool(column.pool) and column.pool <= {"directed", "undirected"})
-        or (column is roles.tie and column.is_binary)
-    )
+    is_index = not column.title or " ".join(column.stem) in _ROW_NUMBERS
+    numbers_rows = is_index and column.is_counter and column is not weight_column(roles.others)
+    is_direction = bool(column.names) and column.names <= {"directed", "undirected"}
+    return empty or numbers_rows or is_direction or (column is roles.tie and column.is_binary)
 
 
 def _of_both_ends(columns: list[Column], roles: Roles, layout: Layout) -> dict[Column, Described]:
-    """Such as "class1" and "class2", which are one detail."""
+    """Two columns such as "class1" and "class2", which are one detail of people."""
     found: dict[Column, Described] = {}
     titled = {column: _OF_AN_END.fullmatch(column.title) for column in columns}
     for column, match in titled.items():
-        if match and (
-            layout.is_our_export or sum(m[2] == match[2] for m in titled.values() if m) > 1
-        ):
-            found[column] = Described(
-                column, match[2], int(match[1].lower() in ("target", "recipient"))
-            )
-    ends = roles.person, roles.named[0]
-    sides = [[c for c in columns if len(c.pool) > 1 and _never_differs(c, end)] for end in ends]
-    for pair in permutations([c for c in columns if c in sides[0] or c in sides[1]][:40], 2):
-        if layout.is_our_export or pair[0] not in sides[0] or pair[1] not in sides[1]:
-            continue
-        name = _shared_name(*pair)
+        twins = sum(other[2] == match[2] for other in titled.values() if other) if match else 0
+        if match and (layout.is_our_export or twins > 1):
+            end = int(match[1].lower() in ("target", "recipient"))
+            found[column] = Described(column, match[2], end)
+    ends = roles.pair.columns
+    varied = [column for column in columns if len(column.names) > 1 and not layout.is_our_export]
+    sides = [[c for c in varied if end.is_key or follows_from([c], [end])] for end in ends]
+    for pair in product(*(side[: thresholds.CANDIDATE_COLUMNS] for side in sides)):
+        name = pair[0] is not pair[1] and _shared_name(*pair)
         if name and found.keys().isdisjoint(pair) and follows_from(pair, ends):
             name = unused_name(name, {one.name for one in found.values()})
             found |= {column: Described(column, name, end) for end, column in enumerate(pair)}
     return found
-
-
-def _never_differs(column: Column, end: Column) -> bool:
-    return end.is_key or follows_from([column], [end])
 
 
 def _shared_name(one: Column, other: Column) -> str:
@@ -108,13 +86,14 @@ def _shared_name(one: Column, other: Column) -> str:
 
 
 def _end_described(column: Column, roles: Roles) -> int | None:
-    if roles.is_survey:
+    if roles.is_survey or column is roles.within:
         return 0
     title = column.title
-    if len(column.pool) < 2 or means_weight(title) or means_amount(title) or means_detail(title):
+    if len(column.names) < 2 or means_weight(title) or means_amount(title) or means_detail(title):
         return None
-    for at, end in enumerate((roles.person, roles.named[0])):
-        if end.filled - len(end.pool) >= _TELLING_REPEATS and follows_from([column], [end]):
+    for at, end in enumerate(roles.pair.columns):
+        repeats = end.filled - len(end.names)
+        if repeats >= thresholds.REPEATS_OF_A_DETAIL and follows_from([column], [end]):
             return at
     return None
 
@@ -122,8 +101,7 @@ def _end_described(column: Column, roles: Roles) -> int | None:
 def _name_of(column: Column, roles: Roles) -> str:
     if column.title:
         return unguard_formula(column.name)
-    numbers = column.numbers
-    if len(set(numbers)) > 2 and numbers == sorted(numbers) and numbers[-1] > 1000:
+    if column.rises and column.numbers[-1] > thresholds.SMALLEST_TIME:
         return "time"
     return "weight" if column is weight_column(roles.others) else column.name
 
@@ -133,15 +111,12 @@ class DetailReader:
 
     def __init__(self, layout: Layout, found: list[Described], network: NetworkBuilder) -> None:
         self.network = network
-        self._dictionaries = [one.column.place for one in found if LINK_DATA in one.column.pool]
+        self._dictionaries = [one.column.place for one in found if LINK_DATA in one.column.cells]
         self._lines = numbered_lines(layout.table.text) if self._dictionaries else iter(())
         self._of_people = [one for one in found if one.end is not None]
         # Until the end, a person's details are also held for the links, under their column's name.
-        self._of_links = [
-            (one.name if one.end is None else one.column.name, one.column.place)
-            for one in found
-            if one.column.place not in self._dictionaries
-        ]
+        held = [(name if end is None else column.name, column.place) for column, name, end in found]
+        self._of_links = [(name, at) for name, at in held if at not in self._dictionaries]
         self._seen: dict[str, dict[str, str]] = {one.name: {} for one in self._of_people}
         self._inconstant: set[str] = set()
 
@@ -158,23 +133,13 @@ class DetailReader:
             [(name, unguard_formula(cells[at])) for name, at in self._of_links if at < len(cells)]
         )
         if self._dictionaries and LINK_DATA in cells:
-            self.network.describe_link(_dictionary(self._lines, line))
+            content = next((content for number, content in self._lines if number == line), "")
+            self.network.describe_link(dictionary_in(content))
 
     def finish(self, *, rows_are_people: bool) -> None:
-        """Where `rows_are_people`, the first answer of somebody who answered twice is kept."""
+        """Give people their details. Where `rows_are_people`, the first of two answers counts."""
         for column, name, _ in self._of_people:
             if rows_are_people or name not in self._inconstant:
                 self.network.link_details.columns.pop(column.name, None)
                 for person, cell in self._seen.pop(name, {}).items():
                     self.network.describe_person(person, [(name, unguard_formula(cell))])
-
-
-def _dictionary(lines: Iterator[tuple[int, str]], line: int) -> Iterable[tuple[str, Any]]:
-    """What NetworkX writes after a link. It is parsed as a literal, and never run."""
-    content = next((content for number, content in lines if number == line), "")
-    written = content[content.find("{") :].strip()
-    try:
-        plain = re.sub(r"\bnp\.\w+\(", "(", written[:_LONGEST_DICTIONARY])
-        return [(str(name), as_detail(value)) for name, value in ast.literal_eval(plain).items()]
-    except (AttributeError, MemoryError, RecursionError, SyntaxError, TypeError, ValueError):
-        return [("data", written)]

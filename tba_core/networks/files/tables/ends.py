@@ -1,61 +1,22 @@
-"""Finds the two columns that hold the ends of the links, in a table with a link in each row.
-
-The titles, or else custom, suggest a usual pair. The values may overrule it, or put it in doubt.
-"""
+"""Proposes the two columns that hold the ends of the links, in a table with a link in each row."""
 
 from itertools import combinations
 
-from tba_core.networks.files.questions import AmbiguousFileError
-from tba_core.networks.files.tables.columns import Column, listed, naming
-from tba_core.networks.files.tables.header import Layout
-from tba_core.networks.files.tables.no_links import ONE_COLUMN, NoLinksError, check_for_links
-from tba_core.networks.files.tables.pairs import FEWEST_TELLING_ROWS, ColumnPair
-from tba_core.networks.files.tables.vocabulary import means_detail, means_friend, named_ends
+from tba_core.errors import InputError
+from tba_core.networks.files.tables import thresholds
+from tba_core.networks.files.tables.columns import Column
+from tba_core.networks.files.tables.pairs import ColumnPair
+from tba_core.networks.files.tables.vocabulary import means_detail, means_measure, named_ends
 
-_MOST_CANDIDATES = 40
-_MOST_RIVALS = 10
-# If chance would give this many collisions, having none is evidence.
-_TELLING_COLLISIONS = 4
-
-
-def find_ends(layout: Layout, columns: dict[int, Column], may_ask: bool) -> ColumnPair:
-    named = _named_pair(layout, columns)
-    if named and (named.links_people or not named.numeric or layout.is_our_export):
-        return named
-    usual = named or _usual_pair(layout, _candidates(list(columns.values())))
-    rivals = _rivals([column for column in columns.values() if column.may_name], layout)
-    if rivals and rivals[0] != usual and _overrules(rivals[0], usual):
-        usual = rivals[0]
-    if usual == named:
-        return usual
-    doubts = [pair for pair in rivals if pair != usual and _contests(pair, usual, layout)]
-    # Any two of "Friend 1" to "Friend 3" are as likely as the first two.
-    doubts += [
-        ColumnPair(usual.one, one)
-        for one in columns.values()
-        if usual.same_title
-        and one.may_name
-        and one.stem == usual.one.stem
-        and one not in usual.columns
-        and means_friend(one.title)
-    ]
-    if doubts and may_ask:
-        pairs = [usual, *dict.fromkeys(doubts[:5])]
-        alike = [
-            column for column in columns.values() if any(column in pair.columns for pair in pairs)
-        ]
-        raise AmbiguousFileError(
-            f"The columns {listed(alike)} could all hold people.",
-            [*(pair.reading() for pair in pairs), naming(alike[0], alike[1:])],
-        )
-    if usual not in rivals or len(columns) == 2:
-        check_for_links(layout, list(columns.values()), usual, may_ask)
-    return usual
+ONE_COLUMN = (
+    "The file has one column only, but a link needs two people. "
+    "Put two names on each line, with a comma between them."
+)
 
 
-def _named_pair(layout: Layout, columns: dict[int, Column]) -> ColumnPair | None:
-    """Source and target, or the like; but `from` and `to` may also be times."""
-    places = named_ends(layout.header or [])
+def titled_pair(header: list[str] | None, columns: dict[int, Column]) -> ColumnPair | None:
+    """Source and target, or the like. Times under `from` and `to` can name nobody."""
+    places = named_ends(header or [])
     if places is None or not set(places) <= set(columns):
         return None
     pair = ColumnPair(*(columns[place] for place in places))
@@ -63,104 +24,100 @@ def _named_pair(layout: Layout, columns: dict[int, Column]) -> ColumnPair | None
     return None if others > 1 and (pair.one.measures or pair.other.measures) else pair
 
 
-def _candidates(columns: list[Column]) -> list[Column]:
+def plain_pair(columns: list[Column]) -> ColumnPair:
+    """The first two columns that can hold names, unless titles prefer others."""
     present = [column for column in columns if column.filled or column.title]
     if len(present) < 2:
-        raise NoLinksError(ONE_COLUMN)
-    if len(able := [column for column in present if column.may_name]) > 1:
-        return able[:_MOST_CANDIDATES]
-    # Ids may look like decimals, but then they come up in both columns.
-    first = ColumnPair(*present[:2])
-    if not first.links or (first.overlap > 0.1 and not first.collisions and len(present) < 4):
-        return present[:2]
-    raise NoLinksError(
-        "No two columns hold people: they hold decimals, times, yes and no, or long texts. "
-        "Open the table of links, or choose the columns to read."
-    )
+        raise InputError(ONE_COLUMN)
+    able = [column for column in present if column.may_name][: thresholds.CANDIDATE_COLUMNS]
+    if len(able) < 2:
+        return ColumnPair(*present[:2])
+    numbers_rows = able[0].is_counter and not any(column.numbers for column in able[1:3])
+    if len(able) > 2 and (numbers_rows or (able[1].title and not able[0].title)):
+        able = able[1:]
+    people = [column for column in able if not means_detail(column.title)]
+    pairs = [ColumnPair(*two) for two in combinations(people if len(people) > 1 else able, 2)]
+    twins = [pair for pair in pairs if pair.same_title and not means_measure(pair.one.title)]
+    return max(pairs, key=lambda pair: (pair.titled_as_people, pair in twins))
 
 
-def _usual_pair(layout: Layout, candidates: list[Column]) -> ColumnPair:
-    first = candidates[0]
-    numbers_rows = first.is_counter and not any(column.numbers for column in candidates[1:3])
-    if len(candidates) > 2 and (numbers_rows or (layout.header and not first.title)):
-        candidates = candidates[1:]
-    people = [column for column in candidates if not means_detail(column.title)]
-    pairs = [
-        ColumnPair(*pair) for pair in combinations(people if len(people) > 1 else candidates, 2)
-    ]
-    return max(pairs, key=lambda pair: (pair.same_title, pair.titled_as_people))
-
-
-def _rivals(columns: list[Column], layout: Layout) -> list[ColumnPair]:
+def supported_pairs(columns: list[Column], plain: ColumnPair) -> list[ColumnPair]:
     """The pairs that the values speak for, the strongest first."""
-    varied = sorted(columns, key=lambda column: -len(column.pool))[:_MOST_CANDIDATES]
-    pairs = (ColumnPair(*two) for two in combinations([one for one in columns if one in varied], 2))
-    found = [pair for pair in pairs if _has_evidence(pair, layout)]
-    found = sorted(found, key=lambda pair: (pair.numeric, -pair.strength))[:_MOST_RIVALS]
+    able = [column for column in columns if column.may_name]
+    varied = sorted(able, key=lambda column: -len(column.names))[: thresholds.CANDIDATE_COLUMNS]
+    pairs = (ColumnPair(*two) for two in combinations([one for one in able if one in varied], 2))
+    found = [pair for pair in pairs if _has_support(pair) and not _are_tags(pair, plain)]
+    found = sorted(found, key=lambda pair: (pair.numeric, -pair.strength))[: thresholds.MOST_KINDS]
     return [
         pair
         for pair in found
-        if not any(len(pair.pool) < len(other.pool) and pair.describes(other) for other in found)
+        if not any(len(pair.names) < len(other.names) and pair.describes(other) for other in found)
     ]
 
 
-def _has_evidence(pair: ColumnPair, layout: Layout) -> bool:
+def _has_support(pair: ColumnPair) -> bool:
     if pair.one.is_binary and pair.other.is_binary:
         return False
     if not pair.numeric:  # people who sometimes write to themselves are still people
-        many = 2 * pair.collisions < len(pair.links) < len(pair.pool) ** 2
+        many = 2 * pair.collisions < len(pair.links) < len(pair.names) ** 2
         return pair.links_people or (pair.shared > 1 and many)
-    if layout.header is None or pair.same_title or pair.titled_as_people:
+    if not pair.other.title or pair.same_title or pair.titled_as_people:
         return pair.links_people
     # In a table of people, ages and scores overlap with the ids and with each other.
-    return pair.links_people and pair.overlap >= 0.4 and not (pair.one.is_key or pair.other.is_key)
+    has_key = pair.one.is_key or pair.other.is_key
+    return pair.links_people and pair.overlap >= thresholds.AMPLE_OVERLAP and not has_key
 
 
-def _overrules(best: ColumnPair, usual: ColumnPair) -> bool:
-    if usual.describes(best):
-        return len(usual.pool) < len(best.pool)
-    if len(best.pool) > FEWEST_TELLING_ROWS and best.lists_each_pair_once:
+def _are_tags(pair: ColumnPair, plain: ColumnPair) -> bool:
+    """Whether these are words after a link: other names than its own, and optional or beside it."""
+    if pair.one.place <= plain.other.place or pair.numeric or pair.names & plain.names:
+        return False
+    optional = pair.other.filled < thresholds.NEARLY_ALL * len(plain.links)
+    marked = all(name.startswith("#") for name in pair.names)
+    if not pair.other.title and (optional or marked) and (plain.shared or not plain.one.rises):
         return True
-    has_numbers = any(column.numbers for column in usual.columns)
+    customary = not plain.other.title or plain.titled_as_people
+    return customary and plain.links_people and len(plain.names) >= len(pair.names)
+
+
+def overrules(best: ColumnPair, plain: ColumnPair) -> bool:
+    """Whether the values show that the plain pair holds times, numbers of cases or details."""
+    if plain.describes(best) or plain.titled_as_people:
+        return plain.describes(best) and len(plain.names) < len(best.names)
+    if len(best.names) > thresholds.FEW and best.lists_each_pair_once:
+        return True
+    has_numbers = any(column.numbers for column in plain.columns)
     if not best.numeric:
-        return has_numbers or not usual.links_people
-    if not usual.numeric:
-        return has_numbers and not usual.shared and best.overlap >= 0.3 and len(best.links) > 2
-    return best.overlap >= max(0.25, 3 * usual.overlap) and _lies_apart(usual, best)
-
-
-def _lies_apart(usual: ColumnPair, best: ColumnPair) -> bool:
-    """As times and case numbers do from ids."""
+        return has_numbers or not plain.links_people
+    if best.overlap < thresholds.FAIR_OVERLAP:
+        return False
+    if not plain.numeric:
+        return has_numbers and not plain.shared and len(best.links) > 2
     ids = best.one.numbers + best.other.numbers
     margin = (max(ids) - min(ids)) // 2
     near = range(min(ids) - margin, max(ids) + margin + 1)
-    numbers = [
-        number for column in set(usual.columns) - set(best.columns) for number in column.numbers
-    ]
-    return 2 * sum(number not in near for number in numbers) > len(numbers)
+    displaced = [n for column in set(plain.columns) - set(best.columns) for n in column.numbers]
+    lie_apart = 2 * sum(number not in near for number in displaced) > len(displaced)
+    return lie_apart and best.overlap >= thresholds.CLEARLY_MORE * plain.overlap
 
 
-def _contests(rival: ColumnPair, usual: ColumnPair, layout: Layout) -> bool:
-    if rival.describes(usual):
+def contests(rival: ColumnPair, chosen: ColumnPair) -> bool:
+    """Whether the values speak about as well for another pair as for the one that they chose."""
+    few = len(rival.names) < min(len(chosen.names), thresholds.MOST_KINDS)
+    categories = few and chosen.titled_as_people and rival.names.isdisjoint(chosen.names)
+    if rival == chosen or categories or rival.describes(chosen):
         return False
     if not rival.numeric:
-        return not usual.links_people or rival.strength >= usual.strength / 5
-    says_detail = any(
-        means_detail(column.title) for column in rival.columns if column not in usual.columns
-    )
-    if (
-        says_detail
-        or len(rival.links) < FEWEST_TELLING_ROWS
-        or (usual.shared and not usual.numeric)
-    ):
+        return not chosen.links_people or thresholds.FEW * rival.strength >= chosen.strength
+    says_detail = any(means_detail(one.title) for one in {*rival.columns} - {*chosen.columns})
+    if says_detail or len(rival.links) < thresholds.FEW or (chosen.shared and not chosen.numeric):
         return False
-    telling = not rival.collisions and rival.chance_collisions >= _TELLING_COLLISIONS
-    if (
-        not usual.links_people
-        and (usual.collisions > 1 or not usual.shared)
-        and rival.overlap >= 0.2
-    ):
-        ample = rival.overlap >= 0.4 and not rival.collisions and len(rival.links) > 10
-        return telling or ample or layout.header is not None
-    has_custom = layout.header is None or usual.same_title or usual.titled_as_people
-    return rival.overlap >= 0.6 * usual.overlap and (telling or not has_custom)
+    avoids_self = not rival.collisions and rival.chance_collisions >= thresholds.CHANCE_FACTOR
+    has_header = bool(rival.other.title)
+    if not chosen.links_people and (chosen.collisions > 1 or not chosen.shared):
+        ample = rival.overlap >= thresholds.AMPLE_OVERLAP and len(rival.links) > 2 * thresholds.FEW
+        fair = rival.overlap >= 2 * thresholds.SLIGHT_OVERLAP
+        return fair and (avoids_self or has_header or (ample and not rival.collisions))
+    customary = not has_header or chosen.same_title or chosen.titled_as_people
+    as_good = rival.overlap >= thresholds.RIVAL_SHARE * chosen.overlap
+    return as_good and (avoids_self or not customary)

@@ -4,46 +4,43 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import islice
 
+from tba_core.interpreter import slow_property
 from tba_core.networks.files.messages import counted, quoted
-from tba_core.networks.files.tables.cells import MISSING, is_number, is_time
+from tba_core.networks.files.tables import thresholds
+from tba_core.networks.files.tables.cells import MISSING, is_number, is_time, shape
 from tba_core.networks.files.tables.counts import counted_links
 from tba_core.networks.files.tables.table import Row, Table
-from tba_core.networks.files.tables.vocabulary import means_detail, means_person, named_ends, stem
+from tba_core.networks.files.tables.vocabulary import is_title, means_person, named_ends, stem
 
-_ROWS_ABOVE_DATA = 20
-_FEWEST_ROWS_TO_DOUBT = 5
 _MISSING = {"", *map(str.lower, MISSING)}
 
 
 @dataclass(frozen=True)
 class Layout:
+    """The data are the table's rows from `start`, and up to `stop` if a row of counts says so."""
+
     table: Table
     titles: list[Row]
     header: list[str] | None
     start: int
-    """How many rows stand above the data."""
     stop: int | None = None
-    """The row at which it ends, if a row of counts says so."""
 
-    @cached_property
+    @slow_property
     def sample(self) -> list[list[str]]:
         return [cells for _, cells in self.table.head[self.start : self.stop]]
 
-    @property
+    @slow_property
     def is_our_export(self) -> bool:
-        """Then every cell is a name as it stands, and every row a link."""
-        kinds = {cell_at(cells, 2) for cells in self.sample}
-        opening = (self.header or [])[:3]
-        return opening == ["actor", "recipient", "n_ij"] or (
-            opening == ["source", "target", "type"] and kinds <= {"Undirected", ""}
-        )
+        """Whether we wrote it, so that each cell is a name as it stands and each row a link."""
+        opening, kinds = (self.header or [])[:3], {cell_at(cells, 2) for cells in self.sample}
+        is_plain = opening == ["source", "target", "type"] and kinds <= {"Undirected", ""}
+        return is_plain or opening == ["actor", "recipient", "n_ij"]
 
     @property
     def has_header_row(self) -> bool:
-        """False also where the header comes from a comment."""
+        """Whether a row is the header. One that comes from a comment is no row."""
         return self.start > len(self.titles)
 
     def rows(self) -> Iterator[Row]:
@@ -52,10 +49,8 @@ class Layout:
     def notes(self) -> list[str]:
         notes = []
         if self.stop is not None:
-            notes.append(
-                f"Line {self.titles[-1][0]:,} counts the people or links. The {self.stop - 1:,} "
-                "rows after it were read as links, and no more."
-            )
+            line, rows = self.titles[-1][0], counted(self.stop - 1, "row")
+            notes.append(f"Line {line:,} counts the people or links. Only the next {rows} read.")
         elif self.titles:
             first = " ".join(filter(None, self.titles[0][1]))
             notes.append(f"{counted(len(self.titles), 'title row')} skipped, from {quoted(first)}.")
@@ -72,62 +67,50 @@ def find_layout(table: Table, has_header: bool | None) -> Layout:
     rows = [cells for _, cells in table.head]
     if has_header is None and (links := counted_links(table)):
         return Layout(table, table.head[:1], None, 1, 1 + links)
-    strangers = _leading_strangers(rows)
-    place = None if has_header is False else _header_place(rows, strangers, table.split_at_spaces)
+    outsiders = _leading_outsiders(rows)
+    place = None if has_header is False else _header_place(rows, outsiders, table.split_at_spaces)
     if place is None:
-        titles = _count_titles(rows, strangers, table.split_at_spaces)
-        if has_header and rows:
-            place = titles
-        else:
-            commented = table.last_comment
-            usable = rows and len(commented) == len(rows[titles])
-            header = commented if usable and named_ends(commented) else None
-            return Layout(table, table.head[:titles], header, titles)
-    header, below = rows[place], rows[place + 1 :]
-    if _has_row_names(header, below):
-        header = ["", *header]
+        titles = _count_titles(rows, outsiders, table.split_at_spaces)
+        if not (has_header and rows):
+            comment = table.last_comment
+            usable = rows and len(comment) == len(rows[titles]) and named_ends(comment)
+            return Layout(table, table.head[:titles], comment if usable else None, titles)
+        place = titles
+    header = [""] * _has_row_names(rows[place], rows[place + 1 :]) + rows[place]
     return Layout(table, table.head[:place], header, place + 1)
 
 
-def _leading_strangers(rows: list[list[str]]) -> int:
+def _leading_outsiders(rows: list[list[str]]) -> int:
     """How many rows at the top name nobody who comes up again, as titles and headers do."""
     last_seen = {name: place for place, cells in enumerate(rows) for name in _names_in(cells)}
-    for place, cells in enumerate(rows[:_ROWS_ABOVE_DATA]):
+    for place, cells in enumerate(rows[: thresholds.ROWS_ABOVE_DATA]):
         names = _names_in([cell for cell in cells if cell and not is_time(cell)][:2])
-        if all(map(is_number, names)) or any(
-            last_seen[name] > place and not is_number(name) for name in names
-        ):
+        words = [name for name in names if not is_number(name)]
+        if not words or any(last_seen[name] > place for name in words):
             return place
-    return min(len(rows), _ROWS_ABOVE_DATA)
+    return min(len(rows), thresholds.ROWS_ABOVE_DATA)
 
 
-def _header_place(rows: list[list[str]], strangers: int, split_at_spaces: bool) -> int | None:
-    for place, cells in enumerate(rows[:_ROWS_ABOVE_DATA]):
-        above_are_titles = place <= strangers or all(len(r) != len(cells) for r in rows[:place])
+def _header_place(rows: list[list[str]], outsiders: int, split_at_spaces: bool) -> int | None:
+    for place, cells in enumerate(rows[: thresholds.ROWS_ABOVE_DATA]):
+        above_are_titles = place <= outsiders or all(len(r) != len(cells) for r in rows[:place])
         # "Links from pupils to their friends" has the words of a header but not its width.
         is_prose = split_at_spaces and len(cells) > max(3, len(rows[-1]))
         if named_ends(cells) and above_are_titles and not is_prose:
             return place
-    for place, cells in enumerate(rows[: strangers + 1]):
+    for place, cells in enumerate(rows[: outsiders + 1]):
         if _is_pandas_default(cells, rows[place + 1 :]):
             return place
     # From the bottom up, because a title with a comma in it can pass for a header too.
-    for place in reversed(range(strangers)):
+    for place in sorted(range(outsiders), key=lambda at: (not all(map(is_title, rows[at])), -at)):
         cells, below = rows[place], rows[place + 1 :]
         as_wide = sum(sum(map(bool, row)) >= sum(map(bool, cells)) for row in rows[:place])
-        if (
-            sum(map(bool, cells)) > 1
-            and as_wide < 2
-            and _reads_as_header(cells, below, rows[:place])
-        ):
+        is_wide = sum(map(bool, cells)) > 1 and as_wide < 2
+        if is_wide and _reads_as_header(cells, below, rows[:place]):
             return place
     # A title may come up again as a value, but a word above a column of numbers is no value.
-    words = rows and not any(map(is_number, rows[0]))
-    return (
-        0
-        if words and len(rows) > _FEWEST_ROWS_TO_DOUBT and _heads_numbers(rows[0], rows[1:])
-        else None
-    )
+    words = len(rows) > thresholds.FEW and not any(map(is_number, rows[0]))
+    return 0 if words and _heads_numbers(rows[0], rows[1:]) else None
 
 
 def _heads_numbers(cells: list[str], below: list[list[str]]) -> bool:
@@ -156,40 +139,30 @@ def _is_pandas_default(cells: list[str], below: list[list[str]]) -> bool:
 def _reads_as_header(cells: list[str], below: list[list[str]], above: list[list[str]]) -> bool:
     titles = [cell for cell in cells if cell]
     # NodeXL and forms have many titles over empty columns.
-    is_prose = (
-        bool(below)
-        and len(cells) > 2 * max(map(len, below))
-        and not all(map(means_person, titles[:2]))
-    )
-    if any(map(is_number, titles)) or is_prose:
+    too_wide = bool(below) and len(cells) > 2 * max(map(len, below))
+    if any(map(is_number, titles)) or (too_wide and not all(map(means_person, titles[:2]))):
         return False
     if _heads_numbers(cells, below):
         return True
     stems = {stem(title) for title in titles}
     if any(stem(cell) in stems for row in (*above[-1:], *below) for cell in row if len(row) > 1):
         return False  # "Person 1, Person 2" above "Person 3, Person 4"
-    known = [title for title in titles if means_person(title) or means_detail(title)]
+    known = list(filter(is_title, titles))
     plainly_known = len(known) >= 2 or (titles[0] in known and len(stem(titles[0])) == 1)
-    if plainly_known or len(stems) < len(set(titles)) or (not cells[0] and _counts_up(below)):
+    numbered = len(stems) < len({"".join(filter(str.isalnum, one)).lower() for one in titles})
+    if plainly_known or numbered or (not cells[0] and _counts_up(below)):
         return True
     if _stands_alone(titles, below) and (len(titles) > 2 or _has_lists(below)):
         return True
-    shapes = {_shape(cell) for place in (0, 1) for cell in _values(below, place)}
-    unlike = shapes.isdisjoint(map(_shape, titles))
+    shapes = {shape(cell) for place in (0, 1) for cell in _values(below, place)}
+    unlike = shapes.isdisjoint(map(shape, titles))
     return unlike and len(shapes) == 1 and (bool(known) or len(below) > 2) and not above
 
 
 def _names_in(cells: list[str]) -> set[str]:
     """Each cell, and each part of one that may be a list."""
-    return {
-        *cells,
-        *(
-            part.strip()
-            for cell in cells
-            if not cell.isalnum()
-            for part in re.split("[\n;,|]", cell)
-        ),
-    } - {""}
+    lists = (re.split("[\n;,|]", cell) for cell in cells if not cell.isalnum())
+    return {*cells, *(part.strip() for parts in lists for part in parts)} - {""}
 
 
 def _has_lists(rows: list[list[str]]) -> bool:
@@ -205,8 +178,8 @@ def _stands_alone(cells: list[str], below: list[list[str]]) -> bool:
 
 
 def doubts_first_row(layout: Layout) -> bool:
-    """Two words above a network in which they are the only pair apart: a header, or a link."""
-    if layout.header is not None or len(layout.sample) <= _FEWEST_ROWS_TO_DOUBT:
+    """Whether it is the only pair apart from the network, and so may be a header or a link."""
+    if layout.header is not None or len(layout.sample) <= thresholds.FEW:
         return False
     first, *below = layout.sample
     words = [cell for cell in first if cell]
@@ -215,16 +188,12 @@ def doubts_first_row(layout: Layout) -> bool:
     return len(words) > 1 and unlike and layout.table.head_is_all and _stands_alone(words, below)
 
 
-def _shape(cell: str) -> tuple[bool, ...]:
-    return cell[0].isupper(), len(cell) == 1, "@" in cell, re.search(r"\d", cell) is not None
-
-
 def _counts_up(rows: list[list[str]]) -> bool:
     return bool(rows) and all(row[0].isdigit() for row in rows)
 
 
 def _has_row_names(header: list[str], below: list[list[str]]) -> bool:
-    """R's write.table numbers the rows and leaves that column out of the header."""
+    """Whether rows are numbered without a title for that, as R's write.table does it."""
     if not below or not header[0] or any(len(row) != len(header) + 1 for row in below):
         return False
     firsts = [row[0] for row in below]
@@ -234,19 +203,19 @@ def _has_row_names(header: list[str], below: list[list[str]]) -> bool:
     return in_order or not any(is_number(row[1]) or is_number(row[2 % len(row)]) for row in below)
 
 
-def _count_titles(rows: list[list[str]], strangers: int, split_at_spaces: bool) -> int:
-    widths = Counter(len(cells) for cells in rows[max(strangers, 1) :])
-    numbered = len(rows) > strangers and all(is_number(cells[0]) for cells in rows[strangers:])
+def _count_titles(rows: list[list[str]], outsiders: int, split_at_spaces: bool) -> int:
+    widths = Counter(len(cells) for cells in rows[max(outsiders, 1) :])
+    numbered = len(rows) > outsiders and all(is_number(cells[0]) for cells in rows[outsiders:])
     # Where others stand alone too, a lone row no wordier than a name is one more loner.
-    spaces = [cell.count(" ") for cells in rows[strangers:] for cell in cells[:2]]
+    spaces = [cell.count(" ") for cells in rows[outsiders:] for cell in cells[:2]]
     longest_name = max(spaces, default=0) if 1 in widths else 0
-    for place, cells in enumerate(rows[: min(strangers, len(rows) - 1)]):
+    for place, cells in enumerate(rows[: min(outsiders, len(rows) - 1)]):
         filled = [cell for cell in cells if cell]
         if len(filled) == 1:
-            is_title = numbered or filled[0].count(" ") > longest_name or filled[0].endswith(":")
+            fits = numbered or filled[0].count(" ") > longest_name or filled[0].endswith(":")
         else:
             out_of_line = len(widths) == 1 and widths.total() > 1 and len(cells) > max(widths)
-            is_title = split_at_spaces and (numbered or out_of_line)
-        if not is_title:
+            fits = split_at_spaces and (numbered or out_of_line)
+        if not fits:
             return place
-    return max(0, min(strangers, len(rows) - 1))
+    return max(0, min(outsiders, len(rows) - 1))

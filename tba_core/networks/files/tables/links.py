@@ -6,16 +6,17 @@ from collections.abc import Callable, Iterator
 from tba_core.errors import InputError
 from tba_core.networks.files.builder import NetworkBuilder
 from tba_core.networks.files.messages import counted, fault, quoted, some_of
-from tba_core.networks.files.tables.cells import FOOTER, is_number
-from tba_core.networks.files.tables.columns import MOST_JUDGED, listed
+from tba_core.networks.files.tables import thresholds
+from tba_core.networks.files.tables.cells import FOOTER, is_number, shape
+from tba_core.networks.files.tables.columns import comparable, listed
 from tba_core.networks.files.tables.details import Described, DetailReader
-from tba_core.networks.files.tables.header import Layout
-from tba_core.networks.files.tables.roles import Roles
+from tba_core.networks.files.tables.header import Layout, cell_at
+from tba_core.networks.files.tables.roles import Authority, Roles
 from tba_core.networks.files.tables.separators import names_within
 from tba_core.networks.files.tables.spelling import Spelling
 from tba_core.networks.files.tables.table import Row
-from tba_core.networks.files.tables.ties import TieReader, weight_column
-from tba_core.networks.files.tables.vocabulary import means_dislike
+from tba_core.networks.files.tables.ties import TieReader
+from tba_core.networks.files.tables.vocabulary import asks_for_dislike
 
 _ANOTHER_SEPARATOR = re.compile(r"[^,;\t|]+(?:[;\t|]|,(?! ))|\d+\s+\d+$")
 
@@ -24,36 +25,32 @@ def read_links(
     layout: Layout,
     roles: Roles,
     network: NetworkBuilder,
-    *,
-    chosen: bool,
     details: list[Described],
-    second_side: Callable[[str], str] | None = None,
+    ties: TieReader | None,
+    second_side: str,
 ) -> None:
-    """`chosen` says that the user picked the columns. `second_side` renames those who are named."""
-    for note in layout.notes():
-        network.note(note)
+    """Add every row to the network. `second_side` goes before the name of whoever is named."""
+    network.note(*layout.notes())
     _note_roles(roles, details, network)
     describer = DetailReader(layout, details, network) if details else None
-    names, ties = Spelling(layout, roles), _tie_reader(layout, roles, network)
+    names, named_in = Spelling(layout, roles), _named_reader(layout, roles)
     person, place = roles.person.place, roles.named[0].place
-    named_in = _named_reader(layout, roles, chosen)
     width = 1 + max(column.place for column in (roles.person, *roles.named))
-    widest = float("inf") if chosen or roles.is_survey else _widest_row(layout)
-    carries_down = _carries_down(roles)
+    within, carries_down = roles.within, _carries_down(roles)
     alone: list[str] = []
     above = ""
-    for line, cells in _data_rows(layout, widest, network):
+    for line, cells in _data_rows(layout, roles, network):
         if len(cells) < width:
             cells = cells + [""] * (width - len(cells))
         try:
             one = names[cells[person]]
-            others = (
-                [names[cell] for cell in named_in(cells)] if named_in else (names[cells[place]],)
-            )
+            others = [names[c] for c in named_in(cells)] if named_in else (names[cells[place]],)
         except InputError as error:
             raise fault(line, str(error)) from None
         if carries_down:
             one = above = one or above
+        if within:
+            one, *others = (at_site(name, cell_at(cells, within.place)) for name in (one, *others))
         if one and not any(others):
             if not named_in:
                 _check_lone_name(line, cells, layout)
@@ -62,7 +59,7 @@ def read_links(
             if describer:
                 describer.read_people((one, ""), cells)
         for other in filter(None, others):
-            other = second_side(other) if second_side else other
+            other = second_side + other
             linked = bool(one)
             if not one:
                 network.add_person(other, line)
@@ -81,87 +78,66 @@ def read_links(
         network.note(f"A blank in {quoted(roles.person.name)} read as the person above it.")
     if alone:
         network.note(f"{counted(len(alone), 'row')} with one person and no link: {some_of(alone)}.")
-    for note in names.notes() + (ties.notes() if ties else []):
-        network.note(note)
+    network.note(*names.notes(), *(ties.notes() if ties else []))
 
 
-def _tie_reader(layout: Layout, roles: Roles, network: NetworkBuilder) -> TieReader | None:
-    if roles.tie:
-        return TieReader(roles.tie, network, decides=True)
-    weight = None if roles.is_survey or layout.is_our_export else weight_column(roles.others)
-    network.weighted = weight is not None
-    return TieReader(weight, network, decides=False) if weight and not roles.every_row else None
+def at_site(name: str, site: str) -> str:
+    return f"{name} ({site})" if name and site else name
 
 
-def _named_reader(
-    layout: Layout, roles: Roles, chosen: bool
-) -> Callable[[list[str]], list[str]] | None:
-    """Gives the cells, or parts of cells, that a survey's row names. None for an edge list."""
+def _named_reader(layout: Layout, roles: Roles) -> Callable[[list[str]], list[str]] | None:
+    """A function from a survey's row to the names that it gives. None for an edge list."""
     if not roles.is_survey:
         return None
     last = roles.named[-1].place
-    runs_on = (
-        not chosen
-        and last == max(roles.columns)
-        and (last >= len(layout.header or []) or last + 1 == MOST_JUDGED)
-    )
+    untitled = last >= len(layout.header or []) or last + 1 == thresholds.SAMPLE_COLUMNS
+    runs_on = roles.authority is not Authority.ARGUMENTS and last == max(roles.columns) and untitled
 
     def named_in(cells: list[str]) -> list[str]:
-        names = [
-            name
-            for column in roles.named
-            for name in names_within(cells[column.place], column.list_mark)
-        ]
+        names = [n for one in roles.named for n in names_within(cells[one.place], one.list_mark)]
         return names + cells[last + 1 :] if runs_on else names
 
     return named_in
 
 
 def _carries_down(roles: Roles) -> bool:
-    """Merged cells, saved as text, leave each person's name in the first of their rows only."""
-    person, named = roles.person, roles.named[0]
-    orphans = [
-        names[0] for own, names in zip(person.rows, named.rows, strict=True) if names and not own
-    ]
-    known = sum(name in person.pool or named.counts[name] > 1 for name in orphans)
-    once_each = len(person.pool) == person.filled and bool(person.rows and person.rows[0])
-    return (
-        once_each
-        and not roles.is_survey
-        and 5 * len(orphans) >= len(person.cells)
-        and 2 * known > len(orphans)
-    )
+    """Whether names stand only in the first of their rows, as merged cells are saved."""
+    person, named = roles.pair.columns
+    orphans = [one[0] for own, one in zip(person.rows, named.rows, strict=True) if one and not own]
+    known = sum(name in person.names or named.counts[name] > 1 for name in orphans)
+    once_each = len(person.names) == person.filled and bool(person.rows and person.rows[0])
+    many = len(orphans) >= thresholds.STRAY_SHARE * len(person.cells)
+    return once_each and many and not roles.is_survey and 2 * known > len(orphans)
 
 
 def _note_roles(roles: Roles, details: list[Described], network: NetworkBuilder) -> None:
     others, kept = roles.others, [one.column for one in details]
     unread = [column for column in others if column not in kept]
     ignored = f"; ignored: {listed(unread, 12)}" if unread else ""
+    person, named = quoted(roles.person.name), listed(roles.named, 12)
     if roles.is_survey:
-        network.note(
-            f"Each person in {quoted(roles.person.name)} linked to those in "
-            f"{listed(roles.named, 12)}{ignored}."
-        )
+        network.note(f"Each person in {person} linked to those in {named}{ignored}.")
     elif others or roles.tie:
-        network.note(
-            f"Links read from {quoted(roles.person.name)} and "
-            f"{quoted(roles.named[0].name)}{ignored}."
-        )
-    if dislikes := [column for column in others if roles.is_survey and means_dislike(column.title)]:
+        network.note(f"Links read from {person} and {named}{ignored}.")
+    if roles.within:
+        network.within = roles.within.name
+        network.note(f"People kept apart by {quoted(roles.within.name)}.")
+    if dislikes := [one for one in others if roles.is_survey and asks_for_dislike(one.title)]:
         network.note(f"Left out as dislike: {listed(dislikes)}.")
-    network.directed = any("directed" in column.pool for column in others)
+    network.has_nominations = roles.is_survey
+    network.directed = any("directed" in column.names for column in others)
 
 
-def _data_rows(layout: Layout, widest: float, network: NetworkBuilder) -> Iterator[Row]:
+def _data_rows(layout: Layout, roles: Roles, network: NetworkBuilder) -> Iterator[Row]:
     """The rows below the header, without its repeats and without a footer."""
-    header = layout.header
+    header, widest = layout.header, _widest_row(layout, roles)
     held: Row | None = None
     for row in layout.rows():
         if row[1] == header:
             network.note("A repeat of the header skipped.")
             continue
         if len(row[1]) > widest and not FOOTER.fullmatch(row[1][0]):
-            raise _too_many_cells(*row, widest, layout)
+            _check_surplus(*row, layout, roles)
         if held:
             yield held
         held = row
@@ -173,35 +149,40 @@ def _data_rows(layout: Layout, widest: float, network: NetworkBuilder) -> Iterat
 
 def _is_footer(cells: list[str], layout: Layout, network: NetworkBuilder) -> bool:
     label = cells[0]
-    if not FOOTER.fullmatch(label) or network.knows(label) or layout.table.in_quotes(label):
-        return False
-    return all(map(is_number, filter(None, cells[1:])))
+    is_total = FOOTER.fullmatch(label) and all(map(is_number, filter(None, cells[1:])))
+    return bool(is_total) and not (network.knows(label) or layout.table.in_quotes(label))
 
 
-def _widest_row(layout: Layout) -> float:
-    """Surplus cells mean that a name holds the separator, so the columns have shifted."""
-    if not layout.table.text or layout.header is None or len(layout.header) < 2:
-        return float("inf")
-    surplus = [cells[-1] for cells in layout.sample if len(cells) > len(layout.header)]
-    untitled_column = all(map(is_number, surplus)) or (
-        2 * len(surplus) > len(layout.sample) and not layout.table.split_at_spaces
-    )
-    return float("inf") if surplus and untitled_column else len(layout.header)
+def _widest_row(layout: Layout, roles: Roles) -> float:
+    """The number of titles, unless rows may be wider: a survey's, or with an untitled column."""
+    titles = len(layout.header or []) if layout.table.text else 0
+    surplus = [cells[-1] for cells in layout.sample if len(cells) > titles]
+    most = 2 * len(surplus) > len(layout.sample) and not layout.table.split_at_spaces
+    untitled = bool(surplus) and (most or all(map(is_number, surplus)))
+    is_free = roles.is_survey or roles.authority is Authority.ARGUMENTS
+    return float("inf") if titles < 2 or untitled or is_free else titles
 
 
-def _too_many_cells(line: int, cells: list[str], widest: float, layout: Layout) -> InputError:
+def _check_surplus(line: int, cells: list[str], layout: Layout, roles: Roles) -> None:
+    """Refuse a row whose surplus cells may be parts of names. Tags at its end do no harm."""
+    ends, titles = roles.pair.columns, len(layout.header or [])
+    names = {shape(cells[end.place]) for end in ends if cells[end.place]}
+    after = list(filter(None, cells[max(end.place for end in ends) + 1 :]))
+    marked = all(cell.startswith("#") for cell in cells[titles:])
+    unlike = names.isdisjoint(map(shape, after)) and (marked or not layout.table.split_at_spaces)
+    uses = [sum(end.counts[comparable(cells[at.place])] for end in ends) for at in ends]
+    known = min(uses) > 1 and len(after) > len(cells) - titles  # the surplus follows a detail
+    if (unlike or known) and roles.pair.names.isdisjoint(map(comparable, after)):
+        return
     separator = "a space" if layout.table.split_at_spaces else "the separator"
-    return fault(
+    raise fault(
         line,
-        f"This row has {len(cells)} cells ({some_of(cells, 4)}) but the header has {widest}. "
+        f"This row has {len(cells)} cells ({some_of(cells, 4)}) but the header has {titles}. "
         f"Put quotes round a name that holds {separator}, or choose the two columns to read.",
     )
 
 
 def _check_lone_name(line: int, cells: list[str], layout: Layout) -> None:
-    if (
-        _ANOTHER_SEPARATOR.match(cells[0])
-        and layout.table.text
-        and not (layout.header and layout.table.has_quotes)
-    ):
+    is_quoted = layout.header and layout.table.has_quotes
+    if layout.table.text and not is_quoted and _ANOTHER_SEPARATOR.match(cells[0]):
         raise fault(line, f"{quoted(cells[0])} is separated unlike other rows. Use one separator.")

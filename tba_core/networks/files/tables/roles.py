@@ -1,25 +1,18 @@
-"""The role of each column of a table: as the user gave it, or as its values show."""
+"""Gives each column its role, by the highest authority that speaks of it. Nothing here asks."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from enum import StrEnum
+from dataclasses import dataclass, field, replace
+from enum import Enum, StrEnum, auto
+from typing import NamedTuple
 
 from tba_core.errors import InputError
-from tba_core.networks.files.questions import RelationChoice
-from tba_core.networks.files.tables.cells import is_number
-from tba_core.networks.files.tables.columns import (
-    Column,
-    column_names,
-    place_of,
-    profile,
-)
-from tba_core.networks.files.tables.ends import find_ends
+from tba_core.interpreter import slow_property
+from tba_core.networks.files.tables.columns import Column, column_names, place_of, profile
+from tba_core.networks.files.tables.ends import overrules, plain_pair, supported_pairs, titled_pair
 from tba_core.networks.files.tables.header import Layout
-from tba_core.networks.files.tables.no_links import ONE_COLUMN, NoLinksError
 from tba_core.networks.files.tables.pairs import ColumnPair
-from tba_core.networks.files.tables.surveys import find_survey, settled_columns
-from tba_core.networks.files.tables.ties import find_tie_column
-from tba_core.networks.files.tables.vocabulary import means_person
+from tba_core.networks.files.tables.surveys import Survey, find_survey
+from tba_core.networks.files.tables.ties import titled_tie
 
 Columns = Sequence[str | int]
 Tie = str | int | bool | None
@@ -37,16 +30,43 @@ class Role(StrEnum):
 DESCRIBES = {"link": Role.LINK_DETAIL, "person": Role.PERSON_DETAIL, "nothing": Role.UNUSED}
 
 
+class Authority(Enum):
+    """Who said which columns hold the people, from the highest down."""
+
+    ARGUMENTS, FORMAT, TITLES, VALUES = auto(), auto(), auto(), auto()
+
+
+class Given(NamedTuple):
+    """The arguments of `read_network` that bear on a table. None leaves a matter open."""
+
+    columns: Columns | None
+    tie: Tie
+    within: Tie
+    format: str | None
+    header: bool | None
+    relations: list[str]
+
+    @property
+    def is_list_of_links(self) -> bool:
+        return self.format in ("edgelist", "edges", "twomode")
+
+
 @dataclass(frozen=True)
 class Roles:
     """Each row links its `person` to everyone `named`, unless the `tie` column says otherwise."""
 
     columns: dict[int, Column]
+    authority: Authority
     person: Column
     named: list[Column]
+    survey: Survey | None = None
+    rivals: list[ColumnPair] = field(default_factory=list)
     tie: Column | None = None
-    every_row: bool = False
-    """The user has said that each row is a link, whatever its weight."""
+    within: Column | None = None  # the same name is another person under each of its values
+
+    @slow_property
+    def pair(self) -> ColumnPair:
+        return ColumnPair(self.person, self.named[0])
 
     @property
     def is_survey(self) -> bool:
@@ -58,38 +78,29 @@ class Roles:
         return [column for column in self.columns.values() if column.filled and column not in used]
 
 
-def find_roles(
-    layout: Layout,
-    wanted: Columns | None,
-    tie: Tie,
-    relations: RelationChoice,
-    *,
-    two_only: bool = False,
-) -> Roles:
-    """With `two_only`, the user has said that each row is one link."""
+def find_roles(layout: Layout, given: Given) -> Roles:
     names = column_names(layout)
-    places = [0, 1] * layout.is_our_export if wanted is None else _requested(names, wanted)
-    tie_place = [] if tie is None or tie is False else [place_of(names, tie)]
-    columns = profile(layout, places + tie_place)
-    if places:
-        person, *named = (columns[place] for place in places)
+    places = [] if given.columns is None else _requested(names, given.columns)
+    asked = given.tie, given.within
+    tie, within = (None if one is None or one is False else place_of(names, one) for one in asked)
+    set_aside = [place for place in (tie, within) if place is not None]
+    if set(set_aside) & set(places):
+        raise InputError("A column of people cannot also hold the ties, or tell people apart.")
+    columns = profile(layout, places + set_aside)
+    if places or layout.is_our_export:
+        person, *named = (columns[place] for place in places or (0, 1))
+        roles = Roles(columns, Authority.ARGUMENTS if places else Authority.FORMAT, person, named)
     else:
-        free = {place: column for place, column in columns.items() if place not in tie_place}
-        person, *named = _people_columns(layout, free, two_only)
-    if person.list_mark and len(named) == 1:
-        person, named = named[0], [person]
-    if set(tie_place) & set(places):
-        raise InputError("The column of ties cannot also hold people.")
-    if tie is not None or layout.is_our_export:
-        return Roles(
-            columns, person, named, columns[tie_place[0]] if tie_place else None, tie is False
-        )
-    roles = Roles(columns, person, named)
-    found = None if roles.is_survey else find_tie_column(ColumnPair(person, named[0]), roles.others)
-    with_relation = (
-        one for one in roles.others if not set(one.cells).isdisjoint(relations.unmatched)
-    )
-    return Roles(columns, person, named, found or next(with_relation, None))
+        free = {place: column for place, column in columns.items() if place not in set_aside}
+        roles = replace(_by_titles_or_values(layout, free, given), columns=columns)
+    if roles.person.list_mark and len(roles.named) == 1:
+        roles = replace(roles, person=roles.named[0], named=[roles.person])
+    if given.tie is None and not layout.is_our_export:
+        asked_for = (one for one in roles.others if not set(one.cells).isdisjoint(given.relations))
+        found = None if roles.is_survey else titled_tie(roles.pair, roles.others)
+        tie = column.place if (column := found or next(asked_for, None)) else None
+    tie_column, sites = (None if place is None else columns[place] for place in (tie, within))
+    return replace(roles, tie=tie_column, within=sites)
 
 
 def _requested(names: list[str], wanted: Columns) -> list[int]:
@@ -101,18 +112,16 @@ def _requested(names: list[str], wanted: Columns) -> list[int]:
     return places
 
 
-def _people_columns(layout: Layout, columns: dict[int, Column], two_only: bool) -> list[Column]:
-    if _is_list_of_names(layout):
-        raise NoLinksError(ONE_COLUMN)
+def _by_titles_or_values(layout: Layout, columns: dict[int, Column], given: Given) -> Roles:
+    every, two_only = list(columns.values()), given.is_list_of_links
+    if pair := titled_pair(layout.header, columns):
+        more = [one for one in every if one.stem == pair.other.stem and one is not pair.other]
+        named = [pair.other, *(one for one in more if one.may_name and not two_only)]
+        return Roles(columns, Authority.TITLES, pair.one, named)
     if not two_only and (survey := find_survey(layout, columns)):
-        return [survey.person, *settled_columns(survey, layout)]
-    return list(find_ends(layout, columns, may_ask=not two_only).columns)
-
-
-def _is_list_of_names(layout: Layout) -> bool:
-    """One name a line, some of them with a space, rather than links with a few loners."""
-    rows = [cells for _, cells in layout.table.head]
-    singles = sum(len(cells) == 1 for cells in rows)
-    headed = len(rows[0]) == 1 and means_person(rows[0][0]) and singles > 1
-    numbered = all(is_number(cells[0]) for cells in layout.sample)
-    return layout.table.split_at_spaces and not numbered and (headed or 2 * singles > len(rows))
+        return Roles(columns, Authority.VALUES, survey.person, survey.liked, survey)
+    pair = plain_pair(every)
+    rivals = supported_pairs(every, pair)
+    if rivals and rivals[0] != pair and overrules(rivals[0], pair):
+        pair = rivals[0]
+    return Roles(columns, Authority.VALUES, pair.one, [pair.other], rivals=rivals)

@@ -3,8 +3,9 @@
 import csv
 import re
 from collections.abc import Callable
-from functools import cache, partial
+from functools import lru_cache, partial
 
+from tba_core.networks.files.tables import thresholds
 from tba_core.networks.files.tables.table import trimmed
 from tba_core.networks.files.tables.vocabulary import named_ends
 
@@ -14,18 +15,9 @@ LINK_DATA = "{…}"
 """The one cell that stands for the dictionary NetworkX writes after a link."""
 
 # What may part several names in one cell, with how much each unknown part speaks against it.
-LIST_MARKS = {
-    re.compile(pattern): doubt
-    for pattern, doubt in {
-        r"\n": 0.1,
-        ";": 0.1,
-        r"\|": 0.3,
-        ",": 0.5,
-        r"[\n;|,、，；]": 0.5,
-        r"[\n;|,/+&]| (?:and|und|et|en|y|e|i) ": 1.0,
-        r"[\s;,]": 3.0,
-    }.items()
-}
+_DOUBTS = {r"\n": 0.1, ";": 0.1, r"\|": 0.3, ",": 0.5, r"[\n;|,、，；]": 0.5}
+_DOUBTS |= {r"[\n;|,/+&]| (?:and|und|et|en|y|e|i) ": 1.0, r"[\s;,]": 3.0}
+LIST_MARKS = {re.compile(pattern): doubt for pattern, doubt in _DOUBTS.items()}
 
 # In order of trust: a comma may also be part of a name or a decimal number.
 _MARKS = "\t;|,"
@@ -40,7 +32,6 @@ _BRACKETED = re.compile(r"\s*[(\[].*,.*[)\]],?\s*")
 _NETWORKX_DATA = re.compile(r"\s\{(?:\}\s*+$|'.*+)")
 _SPACED_WITH_EXTRAS = re.compile(r"\s*\d+ +\d+\s|[^\s,;]+ [^\s,;]+ -?\d+,\d+\s*$")
 _MARKDOWN_RULE = re.compile(r"\s*+\|?(?: *+:?-{2,}+:? *+[|+])++[-:\s]*+")
-_ROWS_ABOVE_HEADER = 20
 
 
 class UnclosedQuoteError(ValueError):
@@ -49,9 +40,9 @@ class UnclosedQuoteError(ValueError):
 
 def find_splitter(lines: list[str]) -> Splitter:
     bare = [_NETWORKX_DATA.sub("", _QUOTED.sub("q", line)) for line in lines]
-    if any(map(_MARKDOWN_RULE.fullmatch, lines[:_ROWS_ABOVE_HEADER])):
+    if any(map(_MARKDOWN_RULE.fullmatch, lines[: thresholds.ROWS_ABOVE_DATA])):
         return _split_markdown
-    for line in lines[:_ROWS_ABOVE_HEADER]:
+    for line in lines[: thresholds.ROWS_ABOVE_DATA]:
         for mark in _MARKS:
             if mark in line and named_ends(trimmed(line.replace('"', "").split(mark))):
                 return split_at(mark)
@@ -75,7 +66,7 @@ def find_splitter(lines: list[str]) -> Splitter:
     return split_words
 
 
-@cache
+@lru_cache(maxsize=16)
 def split_at(mark: str) -> Splitter:
     padding = re.compile(rf'(?<=")[ \u00a0]+(?={re.escape(mark)}|$)')
 
@@ -115,7 +106,7 @@ def split_words(line: str) -> list[str]:
 
 
 def _separates(mark: str, lines: list[str]) -> bool:
-    """Lines without the mark may be titles or loners, or show that spaces do the separating."""
+    """Whether the mark parts the cells. Lines without it may be titles or loners."""
     marked = [line for line in lines if mark in line]
     spaced = [words for line in lines if mark not in line and len(words := line.split()) > 1]
     if mark == "\t":

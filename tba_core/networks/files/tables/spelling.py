@@ -5,9 +5,10 @@ from itertools import pairwise
 
 from tba_core.errors import InputError
 from tba_core.networks.files.messages import quoted, some_of
+from tba_core.networks.files.tables import thresholds
 from tba_core.networks.files.tables.cells import (
-    CODE_FOR_NOBODY,
     MISSING,
+    NOBODY,
     is_number,
     is_whole,
     unguard_formula,
@@ -31,14 +32,11 @@ class Spelling(dict[str, str]):
         self._numbered = False
         if not layout.is_our_export:
             fillers = _fillers(roles)
-            names = [
-                name for name in _names_by_row(roles) if name not in fillers and name not in MISSING
-            ]
+            names = [one for one in _names_by_row(roles) if not (one in fillers or one in MISSING)]
             self._numbered = _are_numbers(names)
             in_quotes = bool(names) and all(map(self._table.in_quotes, names[:3]))
-            self._nobody = fillers | (
-                set(MISSING) if self._numbered or in_quotes else _marks_among_words(roles)
-            )
+            marks = set(MISSING) if self._numbered or in_quotes else _marks_among_words(roles)
+            self._nobody = fillers | marks
         self._respells: bool | None = None
 
     def __missing__(self, cell: str) -> str:
@@ -70,26 +68,24 @@ class Spelling(dict[str, str]):
 
 def _names_by_row(roles: Roles) -> list[str]:
     columns = (roles.person, *roles.named)
-    return [
-        name
-        for row in zip(*(column.cells for column in columns), strict=True)
-        for column, cell in zip(columns, row, strict=True)
-        for name in names_within(cell, column.list_mark)
-        if name
-    ]
+    rows = zip(*(column.cells for column in columns), strict=True)
+    cells = (one for row in rows for one in zip(row, columns, strict=True))
+    return [name for cell, column in cells for name in names_within(cell, column.list_mark) if name]
 
 
 def _are_numbers(names: list[str]) -> bool:
-    """Also where a few decimals follow the whole numbers, which is a fault of the file."""
+    """Whether people go by whole numbers, even if a faulty file has decimals after those."""
     whole = [is_whole(whole_id(name)) for name in names]
-    stray_decimals = len(names) > 8 and all(whole[: len(names) // 2]) and all(map(is_number, names))
+    enough = len(names) > thresholds.FEWEST_FOR_A_RANGE
+    stray_decimals = enough and all(whole[: len(names) // 2]) and all(map(is_number, names))
     return bool(names) and (all(whole) or stray_decimals)
 
 
 def _marks_among_words(roles: Roles) -> set[str]:
     """`NA` can be a name, except in a survey that `NA` never answers. A dash hardly can."""
     person, marks = roles.person, set(MISSING) - set(roles.person.cells)
-    one_choice_each = person.is_key and roles.named[0].has_gaps and len(person.cells) > 4
+    one_choice_each = person.is_key and roles.named[0].has_gaps
+    one_choice_each &= len(person.cells) >= thresholds.FEW
     return {mark for mark in marks if roles.is_survey or one_choice_each or not mark[-1].isalpha()}
 
 
@@ -103,6 +99,6 @@ def _fillers(roles: Roles) -> set[str]:
     # One pupil may name an absent friend twice.
     fillers = {cell for cell in repeated.keys() - followed if repeated[cell] > 1 or cell.islower()}
     if ids := roles.person.numbers:
-        codes = {cell for row in rows for cell in row if CODE_FOR_NOBODY.fullmatch(cell)}
+        codes = {cell for row in rows for cell in row if NOBODY.fullmatch(cell)}
         fillers |= {code for code in codes if not 0 < float(code) <= 2 * max(ids)}
     return fillers - set(roles.person.cells)

@@ -4,6 +4,7 @@ import datetime
 import io
 import re
 from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import partial
 from itertools import islice
 from typing import Any
@@ -19,24 +20,30 @@ _MERGE = re.compile(rb'<(?:\w+:)?mergeCell\s[^>]*?ref="([A-Z]{1,3})(\d{1,7}):[A-
 
 
 class _WatchedFile(io.BytesIO):
-    """openpyxl can build a tree a hundred times the size of its XML, and offers no other way in."""
+    """Looks at memory on each read, as openpyxl's tree can be a hundred times its XML."""
 
     def read(self, size: int | None = -1) -> bytes:
         look_at_memory()
         return super().read(size)
 
 
-def workbook_tables(data: bytes) -> dict[str, Table]:
-    """By title, each visible sheet that is not empty."""
-    from openpyxl import load_workbook
-
+@contextmanager
+def _refusing_damage() -> Iterator[None]:
     try:
-        book = load_workbook(_WatchedFile(data), read_only=True, data_only=True, keep_links=False)
-        sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
+        yield
     except InputError:
         raise
     except Exception as error:  # openpyxl has no error type of its own for damage
         raise InputError(_DAMAGED) from error
+
+
+def workbook_tables(data: bytes) -> dict[str, Table]:
+    """Each visible sheet that is not empty, by its title."""
+    from openpyxl import load_workbook
+
+    with _refusing_damage():
+        book = load_workbook(_WatchedFile(data), read_only=True, data_only=True, keep_links=False)
+        sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
     tables = {sheet.title: Table(partial(_rows, sheet, _merged_down(sheet))) for sheet in sheets}
     if not (filled := {title: table for title, table in tables.items() if table.head}):
         raise InputError("The workbook is empty.")
@@ -44,20 +51,14 @@ def workbook_tables(data: bytes) -> dict[str, Table]:
 
 
 def _merged_down(sheet: Any) -> dict[int, list[tuple[int, int]]]:
-    """By its first row, the column and last row of each merged cell. Streaming leaves these out."""
+    """The column and last row of each merged cell, by its first row. Streaming omits them."""
     from openpyxl.utils import column_index_from_string
 
     merged: dict[int, list[tuple[int, int]]] = {}
-    try:
-        with sheet._get_source() as source:
-            for column, first, last in _MERGE.findall(source.read(limits.MAX_UNPACKED_BYTES)):
-                merged.setdefault(int(first), []).append(
-                    (column_index_from_string(column.decode()) - 1, int(last))
-                )
-    except InputError:
-        raise
-    except Exception as error:
-        raise InputError(_DAMAGED) from error
+    with _refusing_damage(), sheet._get_source() as source:
+        for column, first, last in _MERGE.findall(source.read(limits.MAX_UNPACKED_BYTES)):
+            place = column_index_from_string(column.decode()) - 1
+            merged.setdefault(int(first), []).append((place, int(last)))
     return merged
 
 
@@ -65,7 +66,7 @@ def _rows(sheet: Any, merged: dict[int, list[tuple[int, int]]]) -> Iterator[Row]
     sheet.reset_dimensions()  # some programs record a wrong size, which would cut rows off
     cells_seen = 0
     carried: list[tuple[int, int, str]] = []
-    try:
+    with _refusing_damage():
         for number, values in enumerate(islice(sheet.values, _ROWS_IN_A_SHEET), 1):
             cells_seen += len(values)
             if cells_seen > limits.MAX_PARTS:
@@ -82,10 +83,6 @@ def _rows(sheet: Any, merged: dict[int, list[tuple[int, int]]]) -> Iterator[Row]
             ]
             if cells and not (len(cells) == 1 and cells[0].startswith("# ")):
                 yield number, cells
-    except InputError:
-        raise
-    except Exception as error:
-        raise InputError(_DAMAGED) from error
 
 
 def _shown(value: object) -> str:

@@ -7,6 +7,9 @@ from string import ascii_lowercase
 
 import networkx as nx
 
+from tba_core import AmbiguousFileError, read_network
+from tests.core.networks.files.checks import zipped
+
 
 def word(random):
     return "".join(random.choices(ascii_lowercase, k=random.randint(6, 9)))
@@ -88,8 +91,58 @@ def table(shape, choices, random):
     titles = [word(random) for _ in columns]
     if shape is nominations and random.random() < 0.5:
         titles[1:5] = [f"{titles[1]} {rank}" for rank in range(1, 5)]
+    return written(titles, columns, random)
+
+
+def written(titles, columns, random):
     titled = [(title, *column) for title, column in zip(titles, columns, strict=True)]
     random.shuffle(titled)
     file = io.StringIO()
     csv.writer(file, delimiter=random.choice(",;\t")).writerows(zip(*titled, strict=True))
     return file.getvalue()
+
+
+def teams(choices, random):
+    """Replaces the choices by teams in which all work together, each pair with an outcome."""
+    people, size = list(choices), random.randint(4, 6)
+    codes = random.choice([("yes", "no"), (1, 0), ("ja", "nein"), (0, 1, 2)])
+    choices.clear_edges()
+    for start in range(0, len(people), size):
+        for pair in combinations(people[start : start + size], 2):
+            choices.add_edge(*pair, outcome=random.choice(codes))
+    return list(choices.edges(data="outcome"))
+
+
+def forum(choices, random):
+    """Posts, each with its category and that category's parent."""
+    topics = [word(random) for _ in range(8)]
+    parent = {topic: topics[at // 2] for at, topic in enumerate(topics[1:])}
+    posts = [(*pair, random.choice(topics[1:])) for pair in choices.edges]
+    return [(*post, parent[post[-1]]) for post in posts]
+
+
+def study(shape, random):
+    """A zip of links and of people, one of whom has no link; and the network that it holds."""
+    choices = some_class(random)
+    columns = list(zip(*shape(choices, random), strict=True))
+    titles = [word(random) for _ in columns]
+    if shape is teams:
+        titles[2] = "outcome"
+    if shape is not nominations and random.random() < 0.5:
+        titles[:2] = random.choice([("Sender", "Receiver"), ("von", "nach"), ("id1", "id2")])
+    choices.add_node("999" if next(iter(choices)).isdigit() else "Loner")
+    houses = {person: random.choice(["north", "south", None]) for person in choices}
+    nx.set_node_attributes(choices, houses, "house")
+    people = random.sample(list(choices), len(choices))
+    traits = [[houses[one] or "NA" for one in people], [word(random) for _ in people]]
+    roster = written([word(random), "house", word(random)], [people, *traits], random)
+    return zipped({"a.csv": roster, "b.csv": written(titles, columns, random)}), choices
+
+
+def networks(data, **given):
+    """The one that a file gives, or all that its questions lead to. Every answer must open."""
+    try:
+        return [read_network(data, **given)]
+    except AmbiguousFileError as question:
+        readings = question.readings
+    return [one for _, more in readings for one in networks(data, **given | more)]

@@ -21,15 +21,6 @@ KNOWN_KEYS = {
     *("link_details", "person_details", "or_ask", "or_counts", "or_note", "or_note_with"),
 }
 
-STILL_MISREAD = {
-    "fcns/mention.edges.gz",
-    "kateto/Dataset3-Airlines-NODES.csv",
-    "smith/attributes_students.txt",
-    "smith/class237_attributes.txt",
-    "smith/class237_sem1_attributes.txt",
-    "smith/class237_sem2_attributes.txt",
-}
-
 
 def counts(graph):
     return [len(graph), graph.size()]
@@ -83,8 +74,7 @@ def faults(source, case, **answers):
 
 
 @pytest.mark.parametrize("name", CASES or [pytest.param(None, marks=ABSENT)])
-def test_a_public_file_gives_what_is_expected_of_it(name, request):
-    request.applymarker(pytest.mark.xfail(name in STILL_MISREAD, reason="misread", strict=True))
+def test_a_public_file_gives_what_is_expected_of_it(name):
     assert set(CASES[name]) <= KNOWN_KEYS
     assert (FOLDER / name).is_file()  # or its absence would pass for a refusal
     assert faults(FOLDER / name, CASES[name]) == []

@@ -16,6 +16,7 @@ from tba_core.networks.files.tables.roles import Role
 from tba_ui.paths import ASSETS
 from tests.core.networks.files import shapes
 from tests.core.networks.files.checks import assert_network, notes, pairs, parse_network, zipped
+from tests.core.networks.files.shapes import networks
 
 TABLES = Path(__file__).parent / "tables"
 CASES = json.loads((TABLES / "expected.json").read_text(encoding="utf-8"))
@@ -31,15 +32,6 @@ SURVEY = "Ann,Bob,Cy,Di\nBob,Cy,{0},{0}\nCy,Ed,Ann,{0}\nDi,Ed,{0},{0}\nEd,Cy,{0}
 
 def linked(*links):
     return [link.split() for link in links]
-
-
-def networks(data, **given):
-    """The one that a file gives, or all that its questions lead to."""
-    try:
-        return [read_network(data, **given)]
-    except AmbiguousFileError as question:
-        readings = question.readings
-    return [one for _, more in readings for one in networks(data, **given | more)]
 
 
 def outline(graph):
@@ -79,7 +71,8 @@ def test_any_shape_with_nonsense_titles_gives_its_network_or_a_question_that_off
         found = networks(shapes.table(shape, choices, random).encode())
         assert outline(choices) in map(outline, found), seed
         asked[len(found) > 1] += 1
-    assert asked[False] >= 12
+    # Under a nonsense title, nothing says that a "no" denies the tie.
+    assert asked[False] == 0 if shape is shapes.all_pairs else asked[False] >= 12
 
 
 @pytest.mark.parametrize(
