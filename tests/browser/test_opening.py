@@ -153,7 +153,7 @@ def test_links_and_people_are_dropped_together_and_merging_can_be_changed(visit,
     dropped = page.evaluate_handle(
         """files => {
             const data = new DataTransfer();
-            for (const [name, text] of Object.entries(files)) data.items.add(new File([text], name));
+            for (const name in files) data.items.add(new File([files[name]], name));
             return data;
         }""",
         files,
