@@ -6,6 +6,8 @@ import pandas as pd
 import tba_core as tba
 from tba_cli.options import Actors, Chance, Method, Out, Seed, Trials, Weight, reads_a_network
 from tba_cli.output import note, progress_bar, write_result
+from tba_core.gossip.audience import mean_chance
+from tba_core.networks.arrays import index_network
 from tba_core.networks.files import table_to_csv
 
 
@@ -26,6 +28,9 @@ def audience(
             graph, p, actor or None, method, trials, seed, progress=progress, weight=weight
         )
     write_audiences(table, "n_ij", out)
+    if weight is not None:
+        chance = f"{mean_chance(index_network(graph, weight).strengths, p):.3g}"
+        note(f"A link's mean chance is {chance}. Compare with --p {chance} and no --weight.")
 
 
 def write_audiences(table: pd.DataFrame, column: str, out: Out) -> None:

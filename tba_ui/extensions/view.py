@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import asdict, replace
+from functools import partial
 from typing import Any, TypeVar
 
 import streamlit as st
@@ -19,6 +20,7 @@ from tba_ui.session.downloads import download_button
 from tba_ui.session.network import Scene, current_scene
 from tba_ui.text import show_error
 from tba_ui.views.component import show_view
+from tba_ui.views.equal_links import equal_links_data
 
 Result = TypeVar("Result")
 
@@ -45,6 +47,8 @@ def show_extension(request: ExtensionRequest) -> None:
 
     with problems:
         results, problem = wait_for(task, work, unit)
+        compare = partial(equal_links_data, scene, request.accuracy)
+        equal_links = wait_for("Following the gossip without strengths", compare, "neighbourhoods")
         for one in filter(None, (problem, scene.problem)):
             show_error(one)
     scene.problem = ""
@@ -55,6 +59,7 @@ def show_extension(request: ExtensionRequest) -> None:
         "drawing": Disclosure().using(scene.choice).drawing(drawing).as_data(),
         "whole": scene.large and len(scene.network.names),
         "details": scene.choice.as_data(),
+        "equalLinks": equal_links,
         "qs": QS,
         "results": results,
     }

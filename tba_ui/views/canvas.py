@@ -20,6 +20,7 @@ from tba_ui.session.network import Scene
 from tba_ui.text import show_error
 from tba_ui.views.component import standalone_file
 from tba_ui.views.curves import NO_RESULTS, pair_details, results_for
+from tba_ui.views.equal_links import equal_links_data
 
 MOST_LISTED = 30
 # Each pair's chances of hearing are included until either runs out; n_ij is there for all.
@@ -71,7 +72,9 @@ def canvas_data(
 def _best_results(scene: Scene, accuracy: Accuracy, progress: Progress) -> dict[str, Any]:
     results, problem = best_effort(lambda one: results_for(scene, one, progress), accuracy)
     scene.problem = problem or scene.problem
-    return results or NO_RESULTS
+    if results is None:
+        return NO_RESULTS
+    return results | {"equalLinks": equal_links_data(scene, accuracy, progress)}
 
 
 def _tidied(scene: Scene) -> list[list[float]]:

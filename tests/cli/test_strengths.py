@@ -30,6 +30,7 @@ def test_strengths_count_in_medians_unless_a_unit_is_given(tba, command, expecte
     assert status == 0, notes
     assert pd.read_csv(io.StringIO(out)).filter(regex="^n_i").iloc[0, 0] == pytest.approx(expected)
     assert "counts as strength 1" in notes
+    assert command != "audience" or "mean chance is 0.296" in notes
 
 
 @pytest.mark.parametrize(

@@ -34,7 +34,7 @@ export class Model {
     return personById(this.drawing, id)?.name ?? "";
   }
 
-  receive({ stamp, visit, chosen, drawing: sent, whole, qs, results, details }) {
+  receive({ stamp, visit, chosen, drawing: sent, whole, qs, results, details, equalLinks }) {
     if (visit !== this.visit) Object.assign(this, { visit, stamp }); // a new session
     if (stamp !== this.stamp) return;
     if (chosen.part === "public" && !this.surfaces.absorb(results, qs)) return void this.tell();
@@ -44,7 +44,7 @@ export class Model {
     }
     const friends = new Set(friendsOf(this.drawing, chosen.actor));
     Object.assign(this, { title: sent.title, whole, qs, results, friends, choice: details });
-    Object.assign(this, { answered: chosen, answeredStamp: stamp });
+    Object.assign(this, { answered: chosen, answeredStamp: stamp, equalLinks });
     this.chosen = { ...chosen, ...this.sliding };
     this.changed();
   }

@@ -4,7 +4,7 @@ import { clamp } from "../canvas/geometry.js";
 import { segmented } from "../common/controls.js";
 import { element, oncePerFrame, setChildren, setText } from "../common/dom.js";
 import { count, shorten, whole } from "../common/format.js";
-import { ModelSwitch, isWeighted, modelNote } from "../common/strengths.js";
+import { EqualLinksNote, ModelSwitch, isWeighted, modelNote } from "../common/strengths.js";
 import { readTheme } from "../common/theme.js";
 import { STEPS_A_KEY, chanceLabel } from "../neighbourhood/chance-slider.js";
 import { MisfitPart } from "./misfit-part.js";
@@ -51,6 +51,7 @@ export class View {
     this.exhibit = element("div", { class: "exhibit" }, this.network.element);
     this.sliders = element("div", { class: "sliders" });
     this.sentence = element("p", { class: "sentence", "aria-live": "polite" });
+    this.equalLinks = new EqualLinksNote();
     this.about = element("p", { class: "about" });
     this.side = element("div", { class: "side" });
     const toolbar = element(
@@ -61,7 +62,8 @@ export class View {
       this.switch.element,
       this.action,
     );
-    const board = [toolbar, this.exhibit, this.sliders, this.sentence, this.about];
+    const words = [this.sentence, this.equalLinks.element, this.about];
+    const board = [toolbar, this.exhibit, this.sliders, ...words];
     this.screen = element(
       "div",
       { class: "screen neighbourhood extensions" },
@@ -108,6 +110,7 @@ export class View {
     const unused = name === "misfit" && isWeighted(model.choice);
     const about = model.whole ? this.#inPart() : part.sentence && part.about;
     setText(this.about, unused ? NO_STRENGTHS : about);
+    this.equalLinks.render(name !== "misfit" && model.equalLinks, model.step);
     this.switch.render(name === "misfit" ? {} : model.choice);
     if (this.root.ariaBusy !== `${model.waiting}`) this.root.ariaBusy = model.waiting;
   }

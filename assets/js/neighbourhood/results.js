@@ -31,13 +31,14 @@ export class Results {
   top = scaleTop(0);
 
   /** Returns false if Python left out a block that is no longer here. */
-  absorb({ actors, pair, blocks, groups }) {
+  absorb({ actors, pair, blocks, groups, equalLinks }) {
     const wanted = [...actors.map(([, key]) => key), ...(pair ? [pair.key] : [])];
     if (!wanted.every((key) => key in blocks || this.blocks.has(key))) return false;
     this.blocks = new Map(wanted.map((key) => [key, this.blocks.get(key) ?? unpack(blocks[key])]));
     this.byActor = new Map(actors.map(([id, key]) => [id, this.blocks.get(key)]));
     this.pair = pair && { ...this.blocks.get(pair.key), ...pair };
     this.top = scaleTop(this.largest(STEPS));
+    this.equalLinks = equalLinks;
     this.groups = groups && {
       ...groups,
       of: new Map(groups.ids.map((id, at) => [id, groups.of[at]])),
@@ -65,7 +66,7 @@ export class Results {
 
   forget() {
     this.byActor = new Map();
-    this.pair = this.groups = null;
+    this.pair = this.groups = this.equalLinks = null;
   }
 
   curve(actor, recipient) {

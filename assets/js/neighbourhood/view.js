@@ -3,6 +3,7 @@
 import { GroupMatrix } from "../canvas/group-matrix.js";
 import { segmented } from "../common/controls.js";
 import { changeWatcher, element, setChildren, setText } from "../common/dom.js";
+import { EqualLinksNote } from "../common/strengths.js";
 import { readTheme } from "../common/theme.js";
 import { memory } from "../streamlit/memory.js";
 import { AdvicePanel } from "./advice-panel.js";
@@ -42,6 +43,8 @@ export class View {
     this.curve = new CurveChart();
     this.tally = new RumourPanel(board);
     this.advice = new AdvicePanel(scene);
+    this.equalLinks = new EqualLinksNote();
+    board.element.append(this.equalLinks.element);
     this.about = board.element.appendChild(element("p", { class: "about" }));
     const panels = [this.curve, this.tally, this.advice, this.groups].map((panel) => panel.element);
     const side = element("div", { class: "side" }, this.pair.element, this.panels, panels);
@@ -72,6 +75,7 @@ export class View {
     const advising = Boolean(scene.advising);
     if (this.root.ariaBusy !== `${scene.waiting}`) this.root.ariaBusy = scene.waiting;
     setText(this.about, scene.source.about);
+    this.equalLinks.render(scene.results.equalLinks, scene.step);
     this.pair.render(board.scale);
     const { groups } = scene.results;
     if (this.groupingDiffers(scene.choice.groups)) this.showsGroups = true;
