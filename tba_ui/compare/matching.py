@@ -14,7 +14,7 @@ SAME_WITHIN = 0.05
 # Runs beyond the fewest are added only while they take less than this.
 COMFORTABLE_SECONDS = 30
 FEW_PEOPLE = 50
-# From N = 100 k on, clustering hardly changes with N.
+# From N = 100 k on, clustering changes by about a tenth or less with five times the people.
 SETTLED_PEOPLE_A_FRIEND = 100
 
 
@@ -77,7 +77,7 @@ def match_notes(overlay: Overlay, request: Comparison) -> list[str]:
 
 def _setting_notes(overlay: Overlay, request: Comparison) -> Iterator[str]:
     network, n, k = overlay.summary, request.largest, request.k
-    own_k = f"{network.mean_degree:,.{2 if network.mean_degree < 10 else 1}f}"
+    own_k = f"{network.mean_degree:,.2f}"
     if not is_nearest_match(network, request):
         yield (
             f"It has N = {network.people:,} and k = {own_k}, and the models N = {n:,} and k = {k}."
@@ -87,7 +87,7 @@ def _setting_notes(overlay: Overlay, request: Comparison) -> Iterator[str]:
             yield f"No rule grows fewer than 2 friends a head, so k = 2 stands in for its {own_k}."
         elif network.mean_degree > LARGEST_K == k:
             yield f"This page stops at k = {k}, which stands in for its {own_k}."
-        elif k != network.mean_degree:
+        elif k != round(network.mean_degree, 2):
             yield f"The models need a whole k, so its {own_k} friends a head became {k}."
         if n < network.people and not same_n(network, n):
             yield (
@@ -98,7 +98,7 @@ def _setting_notes(overlay: Overlay, request: Comparison) -> Iterator[str]:
             yield f"The smallest grown network has {n} people."
     judged = judged_measures(overlay, n, k)
     if not same_n(network, n) and judged:
-        yield "Only clustering is judged, since the other measures change with N."
+        yield "Only clustering is judged, and roughly, since every measure changes with N."
     if judged and k == 2:
         yield "At k = 2 a newcomer makes one link, so TBA and friend-of-friend are the same rule."
     elif judged and n <= 2 * (k + 1):

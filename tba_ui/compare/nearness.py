@@ -41,7 +41,9 @@ def tolerance(measure: str, own: float) -> tuple[float, float]:
 def comes_near(measure: str, own: float, mean: ArrayLike, deviation: ArrayLike) -> np.ndarray:
     """Whether each mean is near the network's value, by `DEFINITION`."""
     means, (low, high) = np.asarray(mean, float), tolerance(measure, own)
-    usual = np.abs(means - own) <= DEVIATIONS * np.asarray(deviation, float)
+    # Hubs vary by factors, so their rare giants must not make a small hub look usual.
+    gap = means * np.log(means / own) if measure == "max_degree" else means - own
+    usual = np.abs(gap) <= DEVIATIONS * np.asarray(deviation, float)
     return usual | ((low <= means) & (means <= high))
 
 

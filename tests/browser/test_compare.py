@@ -154,7 +154,7 @@ def test_facebook_is_set_beside_models_of_its_own_size_and_density(visit, real_n
         expect(page.locator(".st-key-compare_n input")).to_have_value("4039")
         expect(page.locator(".st-key-compare_k input")).to_have_value("44")
         expect(page.locator(".nearness")).to_be_in_viewport(ratio=1)
-        expect(page.locator(".st-key-compare-status")).to_contain_text("43.7 friends a head")
+        expect(page.locator(".st-key-compare-status")).to_contain_text("43.69 friends a head")
         expect(page.locator('[data-testid="stMain"] code')).to_contain_text("--sampler two-sided")
 
         cells = page.locator(".nearness tbody td:nth-of-type(4) span").all_inner_texts()

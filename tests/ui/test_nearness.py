@@ -104,6 +104,7 @@ def test_near_is_the_tolerance_or_else_the_rules_own_spread():
     near = comes_near("clustering", 0.5, [0.54, 0.56, 0.56, 0.56], [0, 0.02, 0.04, np.nan])
     assert list(near) == [True, False, True, False]
     assert list(comes_near("max_degree", 100, [70, 71, 141, 142], 0)) == [False, True, True, False]
+    assert list(comes_near("max_degree", 81, [152, 120], 40)) == [False, True]
     assert list(comes_near("assortativity", 0, [-0.04, 0.06], 0)) == [True, False]
 
 
@@ -119,7 +120,7 @@ def test_a_curve_that_jumps_past_the_network_is_near_between_two_values_of_p():
 @pytest.mark.parametrize(
     ("people", "mean_degree", "k", "judged", "note"),
     [
-        (4039, 43.69, 44, MEASURES, "43.7 friends a head became 44"),
+        (4039, 43.69, 44, MEASURES, "43.69 friends a head became 44"),
         (1000, 50, 50, MEASURES, ""),
         (500, 4.5, 5, MEASURES, "4.50 friends a head became 5"),
         (500, 0.8, 2, (), "k = 2 stands in for its 0.80"),
