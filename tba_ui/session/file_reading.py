@@ -7,7 +7,7 @@ import networkx as nx
 import streamlit as st
 
 from tba_core.networks.files import READERS, Preview
-from tba_core.networks.files.messages import some_of
+from tba_core.networks.files.messages import quoted, some_of
 from tba_core.networks.files.repeats import MERGES
 from tba_core.networks.files.tables.roles import DESCRIBES, Role
 from tba_ui.runtime.upload_memory import largest_upload
@@ -35,7 +35,7 @@ CODE_PAGES = {
 }
 MOST_COLUMNS_SHOWN = 40
 ROWS_SHOWN = 4
-COLUMN_WIDTH = 136
+COLUMN_WIDTH, MERGE_WIDTH = 136, 170
 
 
 @dataclass
@@ -147,16 +147,15 @@ def show_merging(graph: nx.Graph, corrections: Corrections, identity: str) -> No
     if not (ways := graph.graph.get("merged")):
         return
     with st.container(horizontal=True, gap="xsmall", vertical_alignment="bottom"):
-        st.caption("Where a pair is listed again:", width="content")
         for name, way in list(ways.items())[:MOST_COLUMNS_SHOWN]:
             key = f"merge-{identity}-{name}"
             st.session_state[key] = way
             st.selectbox(
-                plain(f"{name} is"),
+                plain(f"Repeats of {quoted(name)}"),
                 MERGES,
                 format_func=lambda one: MERGES[one].words,
                 key=key,
-                width=COLUMN_WIDTH,
+                width=MERGE_WIDTH,
                 on_change=choose_way,
                 args=(name, key),
             )

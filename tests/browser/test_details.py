@@ -22,7 +22,6 @@ from tests.browser.driving import (
     press,
     settled,
     share_link,
-    unfold,
     upload,
     value,
 )
@@ -71,8 +70,7 @@ def test_the_workplace_from_its_files_to_trust_between_departments_and_back(
     page = settled(visit("neighbourhood"))
     upload(page, contacts)
     expect(page.get_by_role("dialog")).to_contain_text("92 people and 755 links")
-    unfold(page, "Read it differently")
-    page.locator("input[type=file]").last.set_input_files(people)
+    page.locator("input[type=file]").set_input_files(people)
     expect(page.get_by_role("dialog")).to_contain_text("Details kept of people")
     press(page, "Open this network")
     expect(page.locator(".toolbar .title")).to_contain_text("workplace")

@@ -54,3 +54,26 @@ def test_refusals(tba, command, cause):
 def test_a_growth_keeps_the_details_of_its_start_on_request(tba):
     assert tba("grow --start a.csv --n 6 --k 2 --attributes --out g.graphml")[0] == 0
     assert nx.read_graphml("g.graphml").edges["j", "l"] == {"talks": 6}
+
+
+@pytest.mark.parametrize("command", ["audience", "spread --p-outside 0.5", "public --q 0.5"])
+def test_the_weight_is_found_whatever_its_capitals(tba, tmp_path, command):
+    (tmp_path / "loud.csv").write_text(LINKS.replace("talks", "TALKS"))
+    options = "--p 0.2 --actor i --weight talks --seed 1"
+    status, out, notes = tba(f"{command} loud.csv {options}")
+    assert (status, out) == (0, tba(f"{command} a.csv {options}")[1])
+    assert "Strengths from “TALKS”" in notes
+
+
+def test_the_options_that_a_question_prints_answer_it_and_merging_can_be_chosen(tba, tmp_path):
+    rows = "".join(f"{school},{n},{n + 1}\n" for school in "AB" for n in (1, 2))
+    (tmp_path / "schools.csv").write_text("school,from,to\n" + rows)
+    status, _, said = tba("audience schools.csv --p 0.2")
+    assert status == 2
+    for option, name in (("--within school", "1 (B)"), ("--same-ids", "\n1,2,")):
+        assert option in said
+        assert name in tba(f"audience schools.csv --p 0.2 {option}")[1]
+    (tmp_path / "bo.csv").write_text("from,to,talks\nAl,bo,1\nAl,Bo.,5\nBo,Cy,2\n")
+    options = "--p 0.2 --weight talks --merge talks=max --merge-names"
+    status, out, said = tba(f"audience bo.csv {options}")
+    assert (status, "bo" in out, "“talks” is the largest" in said) == (0, False, True)

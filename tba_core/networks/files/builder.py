@@ -88,13 +88,14 @@ class NetworkBuilder(Listing):
         names = [self.labels.get(number, name) for number, name in enumerate(self.ids)]
         same = plain_spelling if self.merges_names else str
         spellings = {same(self.ids[number]) for number in met}
-        absent = [names[at] for at in range(linked) if same(self.ids[at]) not in spellings]
-        matched = f"{linked - len(absent):,} of the {counted(linked, 'person', 'people')}"
+        people = {same(self.ids[at]): names[at] for at in range(linked)}
+        absent = [name for spelling, name in people.items() if spelling not in spellings]
+        matched = f"{len(people) - len(absent):,} of the {counted(len(people), 'person', 'people')}"
         self.note(
             f"{opening}. It has {matched} in the links"
             + (f", but not {some_of(absent, 5)}." if absent else ".")
         )
-        if loners := names[linked:]:
+        if loners := [name for name in names[linked:] if same(name) not in people]:
             count = counted(len(loners), "person", "people")
             self.note(f"{count} there without a link: {some_of(loners, 5)}.")
 

@@ -12,14 +12,17 @@ from tba_core.networks.files.tables.cells import MISSING, is_number
 # A leading zero marks a code.
 _NO_MEASUREMENT = re.compile(r"0\d+|\d{17,}")
 _GROUPS = r"[1-9]\d{0,2}(?:G\d{3})+|[1-9]\d?(?:G\d\d)+G\d{3}"  # the second as in India
-_NUMBER = rf"[-+]?(?:(?:{_GROUPS})(?:D\d*)?|(?:\d+(?:D\d*)?|D\d+)(?:[eE][-+]?\d+)?)"
+_NUMBER = rf"[-−+]?(?:(?:{_GROUPS})(?:D\d*)?|(?:\d+(?:D\d*)?|D\d+)(?:[eE][-+]?\d+)?)"
 _SPACES = " \u00a0\u202f\u2009'’"
 # By the decimal mark. Thousands are parted by the other mark, by a space or by an apostrophe.
 _SPELLINGS = {
     decimal: re.compile(_NUMBER.replace("G", f"[{other}{_SPACES}]").replace("D", f"[{decimal}]"))
     for decimal, other in (".,", ",.")
 }
-_TO_PLAIN = {".": str.maketrans("", "", f",{_SPACES}"), ",": str.maketrans(",", ".", f".{_SPACES}")}
+_TO_PLAIN = {
+    ".": str.maketrans("−", "-", f",{_SPACES}"),
+    ",": str.maketrans("−,", "-.", f".{_SPACES}"),
+}
 _LONGEST_DICTIONARY = 5_000
 _LEVELS = {"low", "some", "few", "little", "mild", "weak", "medium", "moderate", "high", "many"}
 

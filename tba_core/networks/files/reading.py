@@ -26,7 +26,6 @@ from tba_core.networks.files.tables.roles import DESCRIBES, Columns, Role, Tie
 from tba_core.networks.files.unpacking import Source, load
 
 _ROWS = 10
-_UNTITLED = "the table of people"
 _MATCHES = ("id", "order")
 
 
@@ -229,7 +228,7 @@ def _add_people(
     documents = {} if network.has_list_of_people else parts.others
     if people is not None:
         second = split_into_parts(Document(*people, encoding=parts.links.encoding))
-        documents = {second.title or people[1] or _UNTITLED: second.links, **second.others}
+        documents = {second.title or people[1]: second.links, **second.others}
     tables = {}
     for title, document in documents.items():
         try:

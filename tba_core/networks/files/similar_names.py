@@ -10,13 +10,12 @@ from tba_core.networks.files.names import plain_spelling
 
 def similar_names(names: Sequence[str]) -> list[list[int]]:
     """The places of each group of such names, beginning with the most carefully spelt."""
+    if all(name.isascii() and name.isdigit() for name in names):
+        return []
     first: dict[str, int] = {}
     groups: dict[int, list[int]] = {}
     for place, name in enumerate(names):
-        if (
-            not name.isdigit()
-            and (earlier := first.setdefault(plain_spelling(name), place)) != place
-        ):
+        if (earlier := first.setdefault(plain_spelling(name), place)) != place:
             groups.setdefault(earlier, [earlier]).append(place)
     return [sorted(group, key=lambda at: _carelessness(names[at])) for group in groups.values()]
 

@@ -105,7 +105,9 @@ def _outnumbering(pair: ColumnPair, others: list[Column], plain: ColumnPair) -> 
         return []
     able = [one for one in others if one.may_name and not one.is_counter][: thresholds.MOST_KINDS]
     able = [one for one in able if not vocabulary.means_measure(one.title) or one.is_titled_key]
-    keys = [one for one in able if one.is_key and (one.is_titled_key or not pair.links_people)]
+    named = [c for c in plain.columns if pair.numeric and all(map(str.isalpha, c.names))]
+    keys = [c for c in able if c.is_titled_key or c in named or not pair.links_people]
+    keys = [one for one in keys if one.is_key]
     alike = [ColumnPair(*two) for two in combinations(able, 2) if two[0].shapes & two[1].shapes]
     alike = [one for one in alike if one.shared or not (one.one.rises or one.other.rises)]
     alike = [one for one in alike if not one.describes(pair)]
@@ -148,7 +150,9 @@ def _why_no_links(layout: Layout, pair: ColumnPair, columns: list[Column], stric
             f"The columns {listed(columns, 4)} list people, not links: each person has one row, "
             "and names nobody else. Open the table of links, or choose the columns that hold them."
         )
-    if len(people) == 1 and len(titled) > 2:
+    amounts = [column for column in titled if vocabulary.means_amount(column.title)]
+    people = [column for column in people if not (column in amounts and column.numbers)]
+    if len(people) == 1 and (len(titled) > 2 or (amounts and not people[0].numbers)):
         return (
             f"Only the column {quoted(people[0].name)} seems to hold people, but a link needs two. "
             "Add the other column, or choose the two to read."
@@ -273,6 +277,8 @@ def _rows(layout: Layout, roles: Roles, given: Given) -> Doubt:
         return None
     found = switches(pair, roles.others)
     found = [one for one in found if not pair.is_described_by(one)] or found * pair.lists_all_pairs
+    if len(pair.names) < thresholds.FEW:  # where a gap among numbers is only a gap
+        found = [one for one in found if len(one.names) < 3 or "0" in one.names]
     if pair.lists_all_pairs:  # with two codes such as 1 and 2, which do not say which is the tie
         found += [one for one in roles.others if one not in found and pair.is_coded_by(one)]
     elif pair.coverage >= thresholds.MOST_PAIRS and len(pair.names) > thresholds.FEW:

@@ -38,7 +38,8 @@ def plain_pair(columns: list[Column]) -> ColumnPair:
     people = [column for column in able if not means_detail(column.title)]
     pairs = [ColumnPair(*two) for two in combinations(people if len(people) > 1 else able, 2)]
     twins = [pair for pair in pairs if pair.same_title and not means_measure(pair.one.title)]
-    return max(pairs, key=lambda pair: (pair.titled_as_people, pair in twins))
+    titled = [pair for pair in pairs if pair.titled_as_people]
+    return max(titled or pairs, key=lambda pair: (pair in twins, bool(titled and pair.shared)))
 
 
 def supported_pairs(columns: list[Column], plain: ColumnPair) -> list[ColumnPair]:

@@ -37,6 +37,7 @@ def read_links(
     person, place = roles.person.place, roles.named[0].place
     width = 1 + max(column.place for column in (roles.person, *roles.named))
     within, carries_down = roles.within, _carries_down(roles)
+    is_plain = not (named_in or describer or ties or within or carries_down or second_side)
     alone: list[str] = []
     above = ""
     for line, cells in _data_rows(layout, roles, network):
@@ -47,6 +48,9 @@ def read_links(
             others = [names[c] for c in named_in(cells)] if named_in else (names[cells[place]],)
         except InputError as error:
             raise fault(line, str(error)) from None
+        if is_plain and one and others[0]:  # the usual row of a large file
+            network.add_link(one, others[0], line)
+            continue
         if carries_down:
             one = above = one or above
         if within:

@@ -67,13 +67,13 @@ class PeopleTable:
             return
         if max(key.numbers) + self._offset == max(map(int, ids)):
             first = int(0 not in key.numbers)
-            doubt = f"{quoted(title)} numbers people from {first}, and the links from {1 - first}."
+            doubt = f"People count from {first} in {title}, and from {1 - first} in the links."
             in_order = Reading(f"Its {first} is their {1 - first}", {"match": "order"})
             as_given = Reading("The same number is the same person", {"match": "id"})
             raise AmbiguousFileError(doubt, [in_order, as_given])
 
     def add_to_network(self, title: str, label: str | int | bool | None) -> None:
-        self._check_numbering(title)
+        self._check_numbering(title := quoted(title) if title else "the second file")
         network, key, names = self.network, self.key, self._label_column(label)
         others = [column for column in self.columns if column not in (key, names)]
         titles = [unguard_formula(column.name) for column in others]
@@ -102,7 +102,7 @@ class PeopleTable:
         how = "in the order of its rows" if offset is None or not key else f"by {quoted(key.name)}"
         how += f", with names from {quoted(names.name)}" if names else ""
         how += f"; ignored: {listed(others, 12)}" if others and not network.keeps_details else ""
-        network.note_matches(f"People read from {quoted(title)} {how}", met, linked)
+        network.note_matches(f"People read from {title} {how}", met, linked)
         if again:
             network.note(f"Listed again there, and read from their first row: {some_of(again)}.")
 

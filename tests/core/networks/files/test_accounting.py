@@ -244,3 +244,9 @@ def test_bad_arguments_name_their_cause(given, cause):
 def test_text_that_looks_like_a_number_is_listed():
     text = "from,to,desk\na,b,007\na,b,012\nb,c,003\n"
     assert parse_network(text, attributes=True).edges["a", "b"]["desk"] == "007; 012"
+
+
+def test_a_gap_among_amounts_is_no_doubt_and_amounts_are_no_people():
+    assert parse_network("from,to,amount\na,b,NA\na,b,7\nb,c,3\na,c,4\n").size() == 3
+    with pytest.raises(InputError, match="Only the column “to”"):
+        parse_network("to,amount\nAnn,5\nAnn,7\nBob,3\nCy,4\n")
