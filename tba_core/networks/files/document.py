@@ -14,7 +14,7 @@ from tba_core.networks.files.tables.columns import Column, column_names, place_o
 from tba_core.networks.files.tables.delimited import delimited_table
 from tba_core.networks.files.tables.details import Described, find_details
 from tba_core.networks.files.tables.header import Layout, find_layout
-from tba_core.networks.files.tables.roles import Columns, Given, Role, Roles, Tie, find_roles
+from tba_core.networks.files.tables.roles import Columns, Role, Roles, Stated, Tie, find_roles
 from tba_core.networks.files.tables.table import Table
 
 _OPENING = 2**16
@@ -79,7 +79,7 @@ class Document:
     @slow_property
     def roles(self) -> Roles:
         relations = self.relations.unmatched
-        given = Given(
+        given = Stated(
             self.columns, self.tie, self.within, self.table_format, self.header, relations
         )
         roles = find_roles(self.layout, given)

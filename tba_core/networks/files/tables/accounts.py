@@ -14,7 +14,7 @@ from tba_core.networks.files.tables.columns import Column, argument_for, listed,
 from tba_core.networks.files.tables.ends import ONE_COLUMN, contests, plain_pair, supported_pairs
 from tba_core.networks.files.tables.header import Layout, cell_at, doubts_first_row
 from tba_core.networks.files.tables.pairs import ColumnPair
-from tba_core.networks.files.tables.roles import Authority, Given, Roles
+from tba_core.networks.files.tables.roles import Authority, Roles, Stated
 from tba_core.networks.files.tables.surveys import is_one_question
 from tba_core.networks.files.tables.ties import switches
 
@@ -22,14 +22,14 @@ Doubt = tuple[str, list[Reading]] | None
 NO_LINKS = "may hold no links"
 
 
-def check_accounts(layout: Layout, roles: Roles, given: Given) -> None:
+def check_accounts(layout: Layout, roles: Roles, given: Stated) -> None:
     """Raise a question at the first doubt, or `InputError` if the table plainly holds no links."""
     for condition in (_first_row, _titles, _answers, _ends, _sides, _sites, _rows):
         if doubt := condition(layout, roles, given):
             raise AmbiguousFileError(*doubt)
 
 
-def _first_row(layout: Layout, roles: Roles, given: Given) -> Doubt:
+def _first_row(layout: Layout, roles: Roles, given: Stated) -> Doubt:
     """The first row is a link like the others, or is known to be the header."""
     if given.header is not None or not doubts_first_row(layout):
         return None
@@ -38,7 +38,7 @@ def _first_row(layout: Layout, roles: Roles, given: Given) -> Doubt:
     return f"Line {line:,} ({some_of(cells)}) names nobody who comes up again.", readings
 
 
-def _titles(layout: Layout, roles: Roles, given: Given) -> Doubt:
+def _titles(layout: Layout, roles: Roles, given: Stated) -> Doubt:
     """The values do not contradict the titles, as years under "from" and "to" would."""
     pair = roles.pair
     if roles.authority is not Authority.TITLES or roles.is_survey or given.is_list_of_links:
@@ -54,7 +54,7 @@ def _titles(layout: Layout, roles: Roles, given: Given) -> Doubt:
     return _which_columns([pair, *rivals], "could all hold people") if rivals else None
 
 
-def _answers(layout: Layout, roles: Roles, given: Given) -> Doubt:
+def _answers(layout: Layout, roles: Roles, given: Stated) -> Doubt:
     """A survey has one respondent, and its columns answer one question."""
     if (survey := roles.survey) is None or (is_one_question(survey) and not survey.rivals):
         return None
@@ -63,7 +63,7 @@ def _answers(layout: Layout, roles: Roles, given: Given) -> Doubt:
     return doubt, [*survey.readings(), plain_pair(list(roles.columns.values())).reading()]
 
 
-def _ends(layout: Layout, roles: Roles, given: Given) -> Doubt:
+def _ends(layout: Layout, roles: Roles, given: Stated) -> Doubt:
     """Two columns that the values chose hold people, and no other column has as good a claim."""
     if roles.authority is not Authority.VALUES or roles.survey:
         return None
@@ -203,7 +203,7 @@ def _is_plausible(pair: ColumnPair, columns: list[Column], supported: bool) -> b
     return (varied and len(others) < 2 and not scraps) or (pair.same_title and not others)
 
 
-def _sides(layout: Layout, roles: Roles, given: Given) -> Doubt:
+def _sides(layout: Layout, roles: Roles, given: Stated) -> Doubt:
     """The same number in both columns is the same person, and not a person and a club."""
     pair = roles.pair
     if roles.authority is not Authority.VALUES or roles.is_survey or given.is_list_of_links:
@@ -220,7 +220,7 @@ def _sides(layout: Layout, roles: Roles, given: Given) -> Doubt:
     return None if pair.lists_all_pairs else (doubt, [apart, same])
 
 
-def _sites(layout: Layout, roles: Roles, given: Given) -> Doubt:
+def _sites(layout: Layout, roles: Roles, given: Stated) -> Doubt:
     """A name is one person throughout, and does not start again in each school."""
     if given.within is not None or layout.is_our_export:
         return None
@@ -270,7 +270,7 @@ def _is_numbered_afresh(roles: Roles, column: Column) -> bool:
     return is_open and low and recurring < thresholds.STRAY_SHARE
 
 
-def _rows(layout: Layout, roles: Roles, given: Given) -> Doubt:
+def _rows(layout: Layout, roles: Roles, given: Stated) -> Doubt:
     """Every row is a link, unless an argument or a title says which rows are."""
     pair = roles.pair
     if given.tie is not None or roles.tie or roles.is_survey or layout.is_our_export:

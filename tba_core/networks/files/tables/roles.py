@@ -36,7 +36,7 @@ class Authority(Enum):
     ARGUMENTS, FORMAT, TITLES, VALUES = auto(), auto(), auto(), auto()
 
 
-class Given(NamedTuple):
+class Stated(NamedTuple):
     """The arguments of `read_network` that bear on a table. None leaves a matter open."""
 
     columns: Columns | None
@@ -78,7 +78,7 @@ class Roles:
         return [column for column in self.columns.values() if column.filled and column not in used]
 
 
-def find_roles(layout: Layout, given: Given) -> Roles:
+def find_roles(layout: Layout, given: Stated) -> Roles:
     names = column_names(layout)
     places = [] if given.columns is None else _requested(names, given.columns)
     asked = given.tie, given.within
@@ -112,7 +112,7 @@ def _requested(names: list[str], wanted: Columns) -> list[int]:
     return places
 
 
-def _by_titles_or_values(layout: Layout, columns: dict[int, Column], given: Given) -> Roles:
+def _by_titles_or_values(layout: Layout, columns: dict[int, Column], given: Stated) -> Roles:
     every, two_only = list(columns.values()), given.is_list_of_links
     if pair := titled_pair(layout.header, columns):
         more = [one for one in every if one.stem == pair.other.stem and one is not pair.other]
