@@ -22,7 +22,10 @@ MOST_REPEATS = 25
 
 @dataclass(frozen=True)
 class Measure:
-    """`result` is what the work returned, so that two ways of doing it can be compared."""
+    """The time and memory of one piece of work.
+
+    `result` is what the work returned, so that two ways of doing it can be compared.
+    """
 
     seconds: float
     megabytes: float | None = None

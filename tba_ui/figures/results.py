@@ -40,12 +40,14 @@ def show_panels(result: MadeFigure) -> None:
     panels = result.layout["panels"]
     _, height = panel_corners(panels, FIGURE_WIDTH)
     widths = "".join(
-        f".st-key-figure-sheet :has(> .st-key-panel-{number}) "
+        f".st-key-figure-panels :has(> .st-key-panel-{number}) "
         f"{{ --share: {size_of(panel)[0] / FIGURE_WIDTH} }}"
         for number, panel in enumerate(panels)
     )
-    st.html(f"<style>.st-key-figure-sheet {{ --aspect: {FIGURE_WIDTH / height} }} {widths}</style>")
-    with st.container(horizontal=True, key="figure-sheet"):
+    st.html(
+        f"<style>.st-key-figure-panels {{ --aspect: {FIGURE_WIDTH / height} }} {widths}</style>"
+    )
+    with st.container(horizontal=True, key="figure-panels"):
         for number, (panel, words) in enumerate(zip(panels, result.descriptions, strict=True)):
             with st.container(key=f"panel-{number}"):
                 st.vega_lite_chart(spec=panel, width="content", theme=None, alt=words)

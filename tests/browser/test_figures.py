@@ -13,8 +13,8 @@ from tests.browser.server import serve
 from tests.cli.test_command_line import run
 
 
-def sheet(page):
-    return page.locator(".st-key-figure-sheet")
+def panels(page):
+    return page.locator(".st-key-figure-panels")
 
 
 def command(page):
@@ -36,9 +36,9 @@ def tour(page):
     for place, id in enumerate(FIGURES):
         page.get_by_test_id("stRadioOption").nth(place).click()
         expect(shown(page, id).locator(".st-key-figure-print")).to_contain_text(heading_of(id))
-        assert sheet(page).locator(".mark-symbol path, .mark-line path").count() > 5
+        assert panels(page).locator(".mark-symbol path, .mark-line path").count() > 5
         expect(page.get_by_test_id("stAlert")).to_have_count(0)
-        yield FIGURES[id], sheet(page).text_content().lower()
+        yield FIGURES[id], panels(page).text_content().lower()
 
 
 def test_all_14_open_on_stand_ins_with_an_offer_to_download(visit):
@@ -59,20 +59,20 @@ def test_all_14_open_on_the_data_sets(real_networks, visit):
 
 def test_a_change_redraws_outlives_another_page_and_is_reset(visit):
     page = shown(visit("figures"), "1")
-    expect(sheet(page).get_by_label("a The actor, i, helps").last).to_be_visible()
-    expect(sheet(page)).to_contain_text("≈ 1.75")
+    expect(panels(page).get_by_label("a The actor, i, helps").last).to_be_visible()
+    expect(panels(page)).to_contain_text("≈ 1.75")
     page.get_by_role("slider").first.press("End")
-    expect(sheet(page)).to_contain_text("≈ 5.00")
+    expect(panels(page)).to_contain_text("≈ 5.00")
     press(page, "Next")
     shown(page, "2")
     page.get_by_role("radio", checked=True).first.press("ArrowLeft")
     shown(page, "1")
     go_to(page, "Growth")
-    expect(sheet(page)).to_have_count(0)
+    expect(panels(page)).to_have_count(0)
     go_to(page, "Figures")
     expect(command(page)).to_contain_text("tba figure 1 --p 1.0 ")
     press(page, "Reset")
-    expect(sheet(page)).to_contain_text("≈ 1.75")
+    expect(panels(page)).to_contain_text("≈ 1.75")
     expect(page.get_by_role("slider").first).to_have_value("0.4")
     page.goto(f"{page.url}?figure=ed9")
     at_rest(shown(page, "ed9"))
@@ -104,11 +104,11 @@ def test_a_phone_stacks_the_panels_in_ink_that_suits_its_theme(visit, scheme):
     phone = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "color_scheme": scheme}
     page = shown(visit("figures", **phone), "1")
     page.get_by_text("Ext. 9").tap()
-    for drawing in sheet(shown(page, "ed9")).locator("svg.marks").all():
+    for drawing in panels(shown(page, "ed9")).locator("svg.marks").all():
         box = drawing.bounding_box()
         assert 340 < box["width"] <= 390 - box["x"]
     ink = "rgb(35, 33, 43)" if scheme == "light" else "rgb(236, 235, 242)"
-    expect(sheet(page).get_by_text("The real neighbourhood", exact=True)).to_have_css("fill", ink)
+    expect(panels(page).get_by_text("The real neighbourhood", exact=True)).to_have_css("fill", ink)
 
 
 def test_a_dense_growth_is_two_sided_in_the_command_and_in_the_link(visit):

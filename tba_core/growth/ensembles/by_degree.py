@@ -118,7 +118,7 @@ def _settings(profiles: pd.DataFrame) -> Iterator[tuple[pd.DataFrame, pd.DataFra
 
 
 def _sums(profiles: pd.DataFrame, quantities: list[str], binned: bool) -> Floats:
-    """By run, then people, their degrees and each quantity, then by occupied bin."""
+    """The sums of people, degrees and each quantity, by run, by those, and by occupied bin."""
     degrees = profiles.degree.to_numpy()
     keys = np.digitize(degrees, bin_edges(int(degrees.max()))) if binned else degrees
     (bins, place), (runs, row) = (np.unique(v, return_inverse=True) for v in (keys, profiles.run))

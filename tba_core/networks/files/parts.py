@@ -18,7 +18,10 @@ _NO_LINKS, _UNLIKELY, _PERHAPS, _LIKELY, _SURELY = range(5)
 
 @dataclass(frozen=True)
 class Parts:
-    """`title` is empty if the file has one part. Any of the `others` may list the people."""
+    """The part of a file that holds the links, and its other parts.
+
+    `title` is empty if the file has one part. Any of the `others` may list the people.
+    """
 
     links: Document
     title: str = ""

@@ -270,10 +270,12 @@ def _unmatched(network: NetworkBuilder) -> str:
 
 @dataclass(frozen=True)
 class Preview:
-    """`format` is None for an ambiguous table, and `encoding` for a workbook.
+    """A first look at a file, for the Open dialog.
 
-    `parts` are the titles of a workbook's sheets or a zip's files, beginning with the one read.
-    The other fields are filled for tables only: the first `rows` of data under their distinct
+    `format` is None for an ambiguous table, and `encoding` for a workbook.
+
+    `parts` are the titles of a workbook's sheets or a zip's files, beginning with the one read. The
+    other fields are filled for tables only: the first `rows` of data under their distinct
     `column_names`, whether a `header` was seen, the `columns` that people are read from, and the
     `roles` of all columns, if they are clear.
     """

@@ -56,7 +56,10 @@ def _needs_roles(document: Document) -> bool:
 
 
 def _judge_by_rows(layout: Layout) -> bool:
-    """Without a header, cells after the second may be friends, details, or parts of a name."""
+    """Judge from its rows whether a table lists each person's friends.
+
+    Without a header, cells after the second may be friends, details, or parts of a name.
+    """
     rows = layout.sample
     extras = [cell for cells in rows for cell in cells[2:] if cell and cell != LINK_DATA]
     if not extras or not all(cells[0] for cells in rows):

@@ -75,7 +75,10 @@ def note_text_weight(name: str, value: object, network: NetworkBuilder) -> None:
 
 
 class DefaultWeight:
-    """In GEXF and DOT a link without a weight has weight 1. That matters once any link has one."""
+    """The weight that a format gives a link without one.
+
+    In GEXF and DOT a link without a weight has weight 1. That matters once any link has one.
+    """
 
     def __init__(self, network: NetworkBuilder) -> None:
         self._network = network

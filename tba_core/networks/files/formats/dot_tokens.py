@@ -55,5 +55,8 @@ def tokens(text: str) -> Iterator[Token]:
 
 
 def _unescaped(escape: re.Match[str]) -> str:
-    """Only a quotation mark and a line break are escaped in a name. Labels have more escapes."""
+    """The text of a quoted string.
+
+    Only a quotation mark and a line break are escaped in a name. Labels have more escapes.
+    """
     return {'"': '"', "\n": ""}.get(escape[1], escape[0])

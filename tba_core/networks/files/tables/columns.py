@@ -28,7 +28,7 @@ _YES_OR_NO, _DICTIONARY = ({"yes", "no"}, {"true", "false"}), plain_spelling(LIN
 
 
 class Column:
-    """`name` is distinct and never empty, unlike `title`. `list_mark` parts the names in a cell."""
+    """A column, whose `name` is distinct and never empty. `list_mark` parts a cell's names."""
 
     def __init__(
         self, place: int, name: str, title: str, cells: list[str], list_mark: re.Pattern[str] | None

@@ -24,7 +24,7 @@ _OF_AN_END = re.compile(r"(source|actor|target|recipient)[ _](.+)", re.I | re.S)
 
 
 class Described(NamedTuple):
-    """`end` is 0 for the row's person, 1 for whoever is named, and None for their link."""
+    """A column of details: `end` is 0 for the row's person, 1 for the named, None for the link."""
 
     column: Column
     name: str

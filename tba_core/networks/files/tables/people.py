@@ -18,7 +18,7 @@ from tba_core.networks.files.tables.vocabulary import is_title
 
 
 class PeopleTable:
-    """`key` is the column that names the people of the links, and `matched` how many of them."""
+    """A table of people, whose column `key` names `matched` of the people of the links."""
 
     def __init__(self, table: Table, network: NetworkBuilder, match: str | None) -> None:
         self.network, self.find = network, _finder(network)

@@ -53,7 +53,7 @@ class Stated(NamedTuple):
 
 @dataclass(frozen=True)
 class Roles:
-    """Each row links its `person` to everyone `named`, unless the `tie` column says otherwise."""
+    """The columns by which a row links its `person` to all `named`, unless `tie` says no."""
 
     columns: dict[int, Column]
     authority: Authority

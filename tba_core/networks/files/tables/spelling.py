@@ -82,7 +82,7 @@ def _are_numbers(names: list[str]) -> bool:
 
 
 def _marks_among_words(roles: Roles) -> set[str]:
-    """`NA` can be a name, except in a survey that `NA` never answers. A dash hardly can."""
+    """The words that mean nobody: a dash, and `NA` in a survey that `NA` never answers."""
     person, marks = roles.person, set(MISSING) - set(roles.person.cells)
     one_choice_each = person.is_key and roles.named[0].has_gaps
     one_choice_each &= len(person.cells) >= thresholds.FEW

@@ -18,7 +18,7 @@ Verdicts = dict[Column, bool | None]
 
 @dataclass
 class Survey:
-    """`unsure` are among the `named`. `rivals` have another respondent, and fit about as well."""
+    """A survey's columns. `unsure` are among the `named`; `rivals` fit another respondent."""
 
     person: Column
     named: list[Column]

@@ -13,7 +13,7 @@ Row = tuple[int, list[str]]
 
 @dataclass
 class Table:
-    """`rows` starts a pass over all but blank rows and comments. A sheet has no `text`."""
+    """Cells from `text` or a sheet. `rows` starts a pass over all but blank rows and comments."""
 
     rows: Callable[[], Iterator[Row]]
     notes: list[str] = field(default_factory=list)
