@@ -40,6 +40,11 @@ SOURCES = {
     ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): path
     for path in [ROOT / "app.py", *ROOT.glob("pages/*.py"), *ROOT.glob("tba_*/**/*.py")]
 }
+# Today's page on extending and each release's, once for each different text.
+RECIPES = {
+    path.read_bytes(): path.relative_to(ROOT).as_posix()
+    for path in [*sorted(ROOT.glob("tests/released/records/*.md")), ROOT / "docs/extending.md"]
+}
 
 
 def part_of(module):
@@ -154,10 +159,7 @@ def test_the_upgrade_notes_list_every_file_that_writes_a_librarys_private_field(
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(
-    "manual",
-    ["docs/extending.md", *(f"tests/released/records/{one}.md" for one in ("29e0308", "c16977d"))],
-)
+@pytest.mark.parametrize("manual", RECIPES.values())
 def test_the_manuals_rule_format_and_figure_work_with_one_file_and_one_line_each(manual, tmp_path):
     for package in ("tba_core", "tba_cli"):
         shutil.copytree(ROOT / package, tmp_path / package)

@@ -133,7 +133,7 @@ def test_an_overlay_shows_its_name_as_text_and_can_be_removed(visit, tmp_path):
         expect(page.locator(".over-p .js-plotly-plot")).to_have_count(4)
         expect(page.get_by_text("All 280 networks grown")).to_be_visible()
 
-        star = page.locator(PLOTS).nth(1).locator(".trace:has(.point)").last.locator(".point")
+        star = page.locator(PLOTS).nth(0).locator(".trace:has(.point)").last.locator(".point")
         star.hover(force=True)
         expect(page.locator(".hovertext")).to_contain_text(NAME)
         page.get_by_role("button", name="Remove your network").click()

@@ -186,7 +186,9 @@ def test_the_map_marks_communities_and_the_prediction_is_the_librarys(visit):
 def test_a_gap_is_a_description_until_its_baseline_is_asked_for_and_the_wait_can_be_stopped(visit):
     page = at_rest(visit("large"))
     set_detail(page, "Mark people by", "Detected communities")
-    expect(close_menu(page).locator(".groups")).to_contain_text("a gap even in random networks")
+    expect(close_menu(page).locator(".card.groups")).to_contain_text(
+        "a gap even in random networks"
+    )
     press(page, "Check it against chance")
     section = page.locator(".st-key-problems-gap")
     expect(section.get_by_role("heading")).to_be_in_viewport()

@@ -169,7 +169,7 @@ def test_a_grown_network_is_laid_over_the_compare_plots(page):
     choose_network(page, "A grown network")
     expect(figure(page, "Links")).to_have_text("6,000")
     open_menu(page, "Use it")
-    press(page, "Lay over the Compare page’s plots")
+    press(page, "Compare with models of its size")
     expect(page.locator(".comparison .series")).to_contain_text("Grown by TBA")
 
 

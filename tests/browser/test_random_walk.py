@@ -27,7 +27,9 @@ CONTROLS = ", ".join(
 )
 FLOATING = "[role=dialog], [role=listbox], [role=menu], [data-testid=stPopoverBody]"
 # These would fetch a data set, hide the controls, or leave the page under test.
-LEFT_ALONE = re.compile(r"Download \w|Present|Upload|Open (in|on)|Lay over|Explore|Fullscreen")
+LEFT_ALONE = re.compile(
+    r"Download \w|Present|Upload|Open (in|on)|Compare with models|Explore|Fullscreen"
+)
 
 
 @pytest.fixture(scope="module")

@@ -530,7 +530,11 @@ def test_json_graph_format_and_cytoscapes_flat_list(content):
         (FLOORS, "holds no network"),
         (FLOORS + "*Edges\n1 2\n", "Line 1: Links follow this partition"),
         (FLOORS + NETWORK.format("may") + "3 4\n", "Line 14: There is no person 4"),
-        ('{"graphs": [{"id": "x", "edges": []}, {"id": "y", "edges": []}]}', "several networks"),
+        (
+            '{"graphs": [{"id": "x", "edges": [{"source": "a", "target": "b"}]},'
+            ' {"id": "y", "edges": [{"source": "a", "target": "c"}]}]}',
+            "several networks",
+        ),
         ('{"a": {"b": {"weight": -1}, "c": {"weight": 1}}}', "both signs"),
     ],
 )
