@@ -121,7 +121,7 @@ def test_a_network_of_200_fits_a_link_and_the_largest_drawing_does_not():
         ("growth", {"choices": [{"3": 10**6}]}, "chosen person"),
         ("accuracy", {"trials": 10**9}, "20,000"),
         ("large", {"source": "/some/file.csv"}, "must be one of"),
-        ("large", {"n": 10**7}, "10,000"),
+        ("large", {"n": 10**7}, "100,000"),
         ("lesson", {"at": "nowhere"}, "must be one of"),
     ],
 )
