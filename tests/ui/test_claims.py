@@ -52,6 +52,7 @@ def test_work_ends_when_nobody_watches_and_can_continue(two_claims, monkeypatch)
     assert (job.findings, job.failure) == ({}, None)
     while len(job.findings) < 2 and not job.failure:
         job.keep_going(wait=0.2)
+    job.stop()
     assert list(job.charts) == list(job.findings) == list(two_claims)
     assert markup.tally(job.findings).count("<li>") == 2
 
@@ -59,7 +60,8 @@ def test_work_ends_when_nobody_watches_and_can_continue(two_claims, monkeypatch)
 def test_a_failure_is_kept_for_the_page(two_claims):
     two_claims["degrees"] = replace(two_claims["degrees"], check=lambda study: 1 / 0)
     job = jobs.ClaimsJob("quick", 1)
-    job.keep_going(wait=60)
+    while job.working:
+        job.keep_going(wait=0.2)
     assert isinstance(job.failure, ZeroDivisionError)
 
 
