@@ -20,7 +20,10 @@ MOMENTUM = 0.6
 
 
 class Springs(NamedTuple):
-    """Node u is tied to neighbour[bounds[u]:bounds[u + 1]], each with the `stiffness` there."""
+    """The edges that pull on each node.
+
+    Node u is tied to neighbour[bounds[u]:bounds[u + 1]], each with the `stiffness` there.
+    """
 
     bounds: Ints
     neighbour: Ids
@@ -29,7 +32,10 @@ class Springs(NamedTuple):
 
 
 class Forces(NamedTuple):
-    """Gravity is by axis. Closer than `softening`, repulsion no longer grows."""
+    """The strengths of a layout's forces.
+
+    Gravity is by axis. Closer than `softening`, repulsion no longer grows.
+    """
 
     repulsion: float
     gravity_x: float
@@ -39,7 +45,7 @@ class Forces(NamedTuple):
 
 @kernel
 def relax(points: Floats, springs: Springs, forces: Forces, reaches: Floats) -> None:
-    """One step for each of `reaches`, which is how far a node may move in it."""
+    """Move the nodes by one step for each of `reaches`, which is how far a node may go in it."""
     bounds, neighbour, stiffness, mass = springs
     x, y = points[0], points[1]
     push, velocity = np.empty((2, len(x))), np.zeros((2, len(x)))
@@ -102,7 +108,7 @@ def separate(points: Floats, radius: Floats, rounds: int) -> None:
 
 @kernel
 def merge_neighbours(springs: Springs, order: Ints) -> Ints:
-    """Numbers groups of nodes: each node joins the neighbour that holds it best for their mass."""
+    """Number groups in which each node joins the neighbour that holds it best for their mass."""
     bounds, neighbour, stiffness, mass = springs
     group, group_mass, groups = np.full(len(mass), -1), np.zeros(len(mass)), 0
     for node in order:
@@ -161,9 +167,10 @@ def _repel_by_quadtree(
 
 @kernel
 def _quadtree(x: Floats, y: Floats, mass: Floats) -> tuple[Floats, np.ndarray, Ints]:
-    """Cells depth first, each as x, y, mass and the squared distance from which it is one body.
+    """Build a quadtree, and list its cells depth first.
 
-    Also, for each cell, the first cell after its own parts; and the nodes in the cells' order.
+    A cell has x, y, mass and the squared distance from which it counts as one body.
+    Also returns the first cell after each cell's own parts, and the nodes in the cells' order.
     """
     order = np.arange(len(x))
     cells, skip = np.empty((2 * len(x), 4)), np.empty(2 * len(x), np.uint32)

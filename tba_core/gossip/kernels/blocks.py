@@ -11,7 +11,7 @@ EVERYONE = -1
 
 
 class Blocks(NamedTuple):
-    """Block b holds member[bounds[b]:bounds[b + 1]].
+    """A graph's biconnected blocks. Block b holds member[bounds[b]:bounds[b + 1]].
 
     The first of these is its *head*, the member nearest to where the search began. A block comes
     after all blocks that lie beyond it.
@@ -24,7 +24,7 @@ class Blocks(NamedTuple):
 
 @kernel
 def find_blocks(subgraph: Adjacency, source: int) -> Blocks:
-    """Hopcroft and Tarjan's search, of all that `source` can reach, or of EVERYONE."""
+    """Find the blocks that `source` can reach, or all for EVERYONE (Hopcroft and Tarjan)."""
     start, stop, neighbour, _ = subgraph
     size = len(start)
     order = np.zeros(size, np.int32)

@@ -140,8 +140,9 @@ def neighbour_sets(subgraph: Adjacency, nodes: Ids) -> Ints:
 
 @kernel
 def pair_chances(neighbours: Ints, ps: Floats) -> Floats:
-    """By two nodes of a biconnected block of three or more, and p; 0 on the diagonal.
+    """The chance that two nodes share a cluster, by pair and p; 0 on the diagonal.
 
+    The block must be biconnected, with three nodes or more.
     neighbours[a] is the set of a's neighbours in the block.
     """
     size = len(neighbours)
@@ -180,7 +181,7 @@ def _edges_inside(neighbours: Ints) -> Ids:
 
 @kernel
 def _fill_powers(p: float, power: Floats, any_open: Floats) -> None:
-    """power[MIDDLE + n] = qⁿ, and any_open[n] = 1 − qⁿ."""
+    """Fill in power[MIDDLE + n] = qⁿ and any_open[n] = 1 − qⁿ."""
     power[MIDDLE] = 1.0
     for n in range(MIDDLE, len(power) - 1):
         power[n + 1] = power[n] * (1 - p)

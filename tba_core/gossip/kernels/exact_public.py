@@ -40,7 +40,7 @@ def exact_public_for_actors(
 def exact_public(
     subgraph: Adjacency, blocks: Blocks, p: float, qs: Floats, strengths: Floats | None
 ) -> Floats:
-    """n_i for each q."""
+    """One actor's exact n_i for each q."""
     bounds, member, largest = blocks
     size = len(subgraph.start)
     unseen, missed = np.empty((len(qs), size)), np.empty((len(qs), size))

@@ -18,7 +18,7 @@ def exact_spread(
     ps_outside: Floats,
     strengths: Floats | None,
 ) -> Floats:
-    """By node and chance outside: how many of the actor's other neighbours hear from them."""
+    """How many of the actor's other neighbours hear from each node, for each of `ps_outside`."""
     bounds, member, _ = blocks
     chances = []
     for block in range(len(bounds) - 1):

@@ -51,10 +51,10 @@ def draw_outcomes(
 
 @kernel
 def flood(subgraph: Adjacency, outcomes: Words, source: int, possible: Words) -> Words:
-    """For each member, the trials in which gossip from `source` reaches them.
+    """Mark for each member the trials in which gossip from `source` reaches them.
 
-    possible[source] are the trials to run. possible[member] must hold every trial of those in
-    which the member can be reached; the tighter it is, the sooner they are left alone.
+    possible[source] are the trials to run. possible[member] must hold every trial of those in which
+    the member can be reached; the tighter it is, the sooner they are left alone.
     """
     start, stop, neighbour, edge = subgraph
     size = len(start)

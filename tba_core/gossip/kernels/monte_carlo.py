@@ -36,7 +36,10 @@ def tally_trials(
     observable: Floats,
     strengths: Floats | None,
 ) -> Tally:
-    """`tally_audiences` explains `observable`, which needs an entry for each possible audience."""
+    """Sum the actors' audiences over all trials.
+
+    `tally_audiences` explains `observable`, which needs an entry for each possible audience.
+    """
     slots, nodes = len(network.neighbour), len(network.start)
     tally = Tally(np.zeros(slots), np.zeros(slots), np.zeros(nodes), np.zeros(nodes))
     edges = _edges_near(network, actors)
@@ -62,7 +65,7 @@ def times_heard(
     stream: np.uint64,
     strengths: Floats | None,
 ) -> Floats:
-    """In how many trials each member hears from `source`; the same trials as `tally_trials`."""
+    """Count the trials in which each member hears from `source`, as in `tally_trials`."""
     edges = np.unique(subgraph.edge).astype(np.int64)
     outcomes = np.zeros((edges.max(initial=0) + 1, WORDS), np.uint64)
     every_trial = np.full((len(subgraph.start), WORDS), ALL_TRIALS)
@@ -75,7 +78,7 @@ def times_heard(
 
 
 def standard_error(sums: Floats, squares: Floats, trials: int) -> Floats:
-    """Of a mean, from the sum and the sum of squares of its trials."""
+    """The standard error of a mean, from the sum and the sum of squares of its trials."""
     return np.sqrt(np.maximum(squares - sums * sums / trials, 0) / (trials * (trials - 1.0)))
 
 

@@ -14,7 +14,9 @@ from tba_core.networks.arrays import Adjacency, first_at_least
 
 
 class Pivots(NamedTuple):
-    """`unreached` is by trial and member: the size of their cluster, or 0 if it heard.
+    """What the trials say of the edges that would change one pair's audience.
+
+    `unreached` is by trial and member: the size of their cluster, or 0 if it heard.
 
     The others hold a sum over trials and a sum of squares: of the listeners lost without each
     member, lost without the edge in each slot (told in that direction), and won by each outsider.
@@ -35,7 +37,9 @@ def sample_pivots(
     trials: int,
     stream: np.uint64,
 ) -> Pivots:
-    """`outsiders` lists the members whom each node outside the neighbourhood knows.
+    """Tally over trials which edges would change one pair's audience.
+
+    `outsiders` lists the members whom each node outside the neighbourhood knows.
 
     `carries` holds each edge's chance, by its number.
     """
@@ -77,7 +81,10 @@ def _carrying_edges(subgraph: Adjacency, carries: Floats, rng: np.uint64) -> Adj
 
 @kernel
 def _tally_losses(subgraph: Adjacency, carrying: Adjacency, source: int, found: Pivots) -> None:
-    """Whoever lies beyond a cut node, or beyond a block of two, heard by that way alone."""
+    """Tally how many listeners the loss of each edge would cut off.
+
+    Whoever lies beyond a cut node, or beyond a block of two, heard by that way alone.
+    """
     bounds, member, _ = find_blocks(carrying, source)
     beyond = np.zeros(len(subgraph.start))
     for block in range(len(bounds) - 1):
@@ -113,7 +120,10 @@ def _tally_outsiders(
     rng: np.uint64,
     tally: Floats,
 ) -> None:
-    """The cluster that heard has a `cluster_size` of 0."""
+    """Tally how many listeners each outsider would add, as a neighbour of the actor.
+
+    The cluster that heard has a `cluster_size` of 0.
+    """
     counted_for = np.full(len(cluster_of), -1)
     for outsider in range(len(outsiders.start)):
         hears, won = False, 1.0

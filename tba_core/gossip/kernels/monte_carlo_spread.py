@@ -24,7 +24,7 @@ ROOTED, CUT, SEARCHED = 0, 1, 2
 
 
 class OpenEdges(NamedTuple):
-    """In one trial, u's open edges lead to neighbour[bounds[u]:bounds[u + 1]].
+    """The open edges of one trial. Those of u lead to neighbour[bounds[u]:bounds[u + 1]].
 
     An edge is `firm` if it would also be open between two neighbours of the actor.
     """
@@ -35,7 +35,10 @@ class OpenEdges(NamedTuple):
 
 
 class Forest(NamedTuple):
-    """A root is its own parent. `firm` is about the edge to the parent."""
+    """A spanning forest of one trial's open edges.
+
+    A root is its own parent. `firm` is about the edge to the parent.
+    """
 
     parent: Ids
     root: Ids
@@ -43,7 +46,7 @@ class Forest(NamedTuple):
 
 
 class Scratch(NamedTuple):
-    """By node. `local_index` is 1 + its place among the actor's neighbours, or else 0."""
+    """Working arrays by node. `local_index` is 1 + its place in the neighbourhood, or else 0."""
 
     local_index: Ids
     mark: Ints
@@ -62,7 +65,7 @@ def tally_spread(
     stream: np.uint64,
     progress: Progress | None = None,
 ) -> tuple[Floats, Floats]:
-    """By slot, the sums over trials of the audience and of its square."""
+    """Sum each slot's audience, and its square, over the trials."""
     edges = np.arange(len(network.neighbour) // 2)
     inside, outside = np.zeros((2, len(edges), WORDS), np.uint64)
     best_linked_first = np.argsort(-network.degrees, kind="stable")
@@ -168,7 +171,7 @@ def _list_open(
 
 @kernel
 def _grow_forest(opened: OpenEdges, order: Ints, forest: Forest, queue: Ids) -> None:
-    """Breadth first from hubs, so that ways to a root are short."""
+    """Span the open edges breadth first from hubs, so that paths to a root are short."""
     bounds, neighbour, firm = opened
     parent, root, firm_above = forest
     root[:] = -1

@@ -25,7 +25,9 @@ CALLS_BETWEEN_REPORTS = 16
 
 
 class PercolationProblem(NamedTuple):
-    """Edge e joins low[e] to high[e]. The first `fixed` keep `fixed_chance` at every p.
+    """The edges that open as p rises.
+
+    Edge e joins low[e] to high[e]. The first `fixed` keep `fixed_chance` at every p.
 
     `strengths` has one for each edge, or is empty.
     """
@@ -39,7 +41,9 @@ class PercolationProblem(NamedTuple):
 
 
 class Observable(NamedTuple):
-    """A cluster counts for the row of `values` at the total `weight` of its nodes.
+    """What is summed over the clusters.
+
+    A cluster counts for the row of `values` at the total `weight` of its nodes.
 
     With a `source`, only that node's cluster counts.
     """
@@ -50,7 +54,10 @@ class Observable(NamedTuple):
 
 
 class _Workspace(NamedTuple):
-    """A row of `joins` is a step in p, the root that stays and the root that it absorbs."""
+    """The working arrays of one sweep over p.
+
+    A row of `joins` is a step in p, the root that stays and the root that it absorbs.
+    """
 
     guide: Ints
     first_edge: Ids
@@ -69,7 +76,7 @@ def node_curves(
     stream: np.uint64,
     strengths: Floats | None = None,
 ) -> tuple[Floats, Floats]:
-    """By node and ascending p: its audience, or its chance of hearing from a `source`; and errors.
+    """Each node's audience, or chance of hearing from `source`, by ascending p; and errors.
 
     An edge's thresholds follow from the `identities` of its ends, so they stay the same when the
     network around it is edited.
@@ -111,14 +118,14 @@ def mean_observable(
 
 
 def strengths_of_ends(network: Adjacency, strengths: Floats | None) -> Floats:
-    """For a `PercolationProblem` of `network.ends()`, from strengths by edge number."""
+    """Reorder strengths from edge numbers to the order of `network.ends()`."""
     if strengths is None:
         return np.empty(0)
     return strengths[network.edge[network.owners < network.neighbour]]
 
 
 def _separate(streams: Words) -> None:
-    """Two names can have one identity, and edges that shared a stream would open together."""
+    """Make the edges' streams distinct: two names can have one identity, and so one stream."""
     taken = set()
     for edge, state in enumerate(streams.tolist()):
         while state in taken:
@@ -195,7 +202,7 @@ def _observable_rises(
     first: int,
     stop: int,
 ) -> Floats:
-    """For these trials, how the sums of the total and of its square rise from one p to the next."""
+    """How these trials' sums of the total and of its square rise from one p to the next."""
     weights, values, source = observable
     work, columns = _workspace(problem, ps), values.shape[1]
     joins, rises = work.joins, np.zeros((2, len(ps), columns))
@@ -297,7 +304,7 @@ def _workspace(problem: PercolationProblem, ps: Floats) -> _Workspace:
 
 @kernel
 def root_of(parent: Ids, node: int) -> int:
-    """Union-find, halving the path. A root is its own parent."""
+    """Find a node's root in a union-find, halving the path. A root is its own parent."""
     while parent[node] != node:
         parent[node] = parent[parent[node]]
         node = widen(parent[node])

@@ -14,20 +14,23 @@ from tba_core.networks.arrays import Adjacency, first_at_least
 
 @kernel
 def chance_at(p: float, strength: float) -> float:
-    """1 − (1 − p)^strength: that many independent occasions to talk."""
+    """The chance 1 − (1 − p)^strength that an edge passes the news on."""
     if strength == 0 or strength == 1:
         return p * strength
     return -math.expm1(strength * math.log1p(-p))
 
 
 def chances_at(p: Floats | float, strengths: Floats) -> Floats:
-    """`chance_at` for arrays."""
+    """The chances 1 − (1 − p)^strength, for arrays."""
     return 1 - (1 - p) ** strengths
 
 
 @kernel
 def edge_chances(subgraph: Adjacency, nodes: Ids, p: float, strengths: Floats | None) -> Floats:
-    """By two nodes of a block; 0 where they have no edge. `strengths` are by edge number."""
+    """The chance of the edge between each two nodes of a block; 0 where they have none.
+
+    `strengths` are by edge number.
+    """
     carries = np.zeros((len(nodes), len(nodes)))
     for a in range(len(nodes)):
         begin, end = subgraph.start[nodes[a]], subgraph.stop[nodes[a]]
@@ -48,7 +51,10 @@ def unequal_cluster_chances(carries: Floats) -> Floats:
 
 @kernel
 def fill_pair_chances(carries: Floats, together: Floats, x: int) -> None:
-    """The recursion divides by each edge's chance of silence, so sure edges are merged first."""
+    """Fill in the chance that each two nodes of a block share a cluster.
+
+    The recursion divides by each edge's chance of silence, so sure edges are merged first.
+    """
     size = len(carries)
     if size == 2:
         together[0, 1, x] = together[1, 0, x] = carries[0, 1]
