@@ -13,12 +13,13 @@ from tba_core.gossip.neighbourhoods import SLIDER_PS
 from tba_core.networks import datasets
 
 P, TRIALS = 0.2, 1024
+OTHER_PS = (0.005, 0.02, 0.05, 0.5)
 NETWORKX_TRIALS, IGRAPH_TRIALS = 4, 16
 
 
 def facebook_rows() -> Iterator[Row]:
-    work = f"Every n_ij of Facebook, {TRIALS:,} trials"
-    ours, scipy = measure(_ours, 1, TRIALS), measure(_scipy)
+    work = f"Every n_ij of Facebook, {TRIALS:,} trials, p = {P}"
+    ours, scipy = measure(_ours, 1, TRIALS), measure(_scipy, P)
     check_agreement(ours, scipy, 0.001)
     yield Row(work, ours, "SciPy, batched", scipy, at_least=60, most_megabytes=1024)
     for name, prepare, trials in [
@@ -36,6 +37,10 @@ def facebook_rows() -> Iterator[Row]:
     yield Row("The same, with strengths", measure(_with_strengths), "Without", ours, at_most=3)
     yield Row("The same, 10,000 trials", measure(_ours, 1, 10_000), most_megabytes=1024)
     yield Row("The same, ten copies of Facebook", measure(_ours, 10, TRIALS))
+    for p in OTHER_PS:
+        ours, scipy = measure(_ours, 1, TRIALS, p), measure(_scipy, p)
+        check_agreement(ours, scipy, 0.01)
+        yield Row(f"Every n_ij of Facebook, p = {p}", ours, "SciPy, batched", scipy, at_least=45)
 
 
 def curve_rows() -> Iterator[Row]:
@@ -45,12 +50,12 @@ def curve_rows() -> Iterator[Row]:
     yield Row(work, ours, "SciPy, batched, at each p", scipy, at_least=60)
 
 
-def _ours(copies: int, trials: int) -> Work:
+def _ours(copies: int, trials: int, p: float = P) -> Work:
     graph = datasets.load("facebook")
     if copies > 1:
         graph = nx.disjoint_union_all([graph] * copies)
     tba.audience(nx.complete_graph(20), P, trials=2)
-    return lambda: float(tba.audience(graph, P, trials=trials, seed=1).n_ij.mean())
+    return lambda: float(tba.audience(graph, p, trials=trials, seed=1).n_ij.mean())
 
 
 def _with_strengths() -> Work:
@@ -62,9 +67,9 @@ def _with_strengths() -> Work:
     return work
 
 
-def _scipy() -> Work:
+def _scipy(p: float) -> Work:
     graph = datasets.load("facebook")
-    return lambda: baselines.scipy_audiences(graph, [P], TRIALS)
+    return lambda: baselines.scipy_audiences(graph, [p], TRIALS)
 
 
 def _networkx(trials: int) -> Work:

@@ -8,14 +8,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tba_core.compiled.kernel import Floats, Ids, Ints, Words, count_ones, kernel, lowest_one, widen
+from tba_core.compiled.kernel import Floats, Ints, Words, count_ones, kernel, lowest_one, widen
 from tba_core.compiled.threads import map_in_chunks
 from tba_core.gossip.kernels.flood import ALL_TRIALS, BATCH, WORDS, draw_outcomes, flood
+from tba_core.gossip.kernels.trial_forests import Forests, count_clusters, forests_for
 from tba_core.gossip.kernels.unequal import chances_at
 from tba_core.networks.arrays import Adjacency, neighbourhood
 
 # Flood from a member who, in the trials still uncounted, tells at least this many others a trial.
-WORTH_FLOODING = 1.5
+WORTH_FLOODING = 3.5
+# The floods decide the order of a sum. Fractions round by that order, so a seed's last digits
+# depend on this value. Whole numbers add up alike in any order.
+WORTH_FLOODING_FOR_FRACTIONS = 1.5
 
 
 class Tally(NamedTuple):
@@ -46,14 +50,14 @@ def tally_trials(
     outcomes = np.zeros((slots // 2, WORDS), np.uint64)
     # Only to judge where a flood pays.
     typical = p if strengths is None or not len(edges) else chances_at(p, strengths[edges]).mean()
+    worth = WORTH_FLOODING_FOR_FRACTIONS if (observable % 1).any() else WORTH_FLOODING
+    tally_actors = partial(_tally_actors, network, outcomes, float(typical), worth, observable)
     for first in range(0, trials, BATCH):
         draw = partial(
             draw_outcomes, p=p, stream=stream, first_trial=first, trials=trials, strengths=strengths
         )
         map_in_chunks(partial(draw, outcomes), edges)
-        map_in_chunks(
-            partial(_tally_actors, network, outcomes, float(typical), observable, tally), actors
-        )
+        map_in_chunks(partial(tally_actors, tally), actors)
     return tally
 
 
@@ -84,14 +88,25 @@ def standard_error(sums: Floats, squares: Floats, trials: int) -> Floats:
 
 @kernel
 def _tally_actors(
-    network: Adjacency, outcomes: Words, p: float, observable: Floats, tally: Tally, actors: Ints
+    network: Adjacency,
+    outcomes: Words,
+    p: float,
+    worth_flooding: float,
+    observable: Floats,
+    tally: Tally,
+    actors: Ints,
 ) -> None:
     local_index = np.zeros(len(network.start), np.int32)
+    most_members = 0
+    for actor in actors:
+        most_members = max(most_members, network.stop[actor] - network.start[actor])
+    forests = forests_for(most_members)
     for actor in actors:
         begin, end = network.start[actor], network.stop[actor]
         subgraph = neighbourhood(network, actor, local_index)
+        sums, squares = tally.sums[begin:end], tally.squares[begin:end]
         total, square = tally_audiences(
-            subgraph, outcomes, p, observable, tally.sums[begin:end], tally.squares[begin:end]
+            subgraph, outcomes, p, worth_flooding, forests, observable, sums, squares
         )
         tally.totals[actor] += total
         tally.squared_totals[actor] += square
@@ -121,6 +136,8 @@ def tally_audiences(
     subgraph: Adjacency,
     outcomes: Words,
     p: float,
+    worth_flooding: float,
+    forests: Forests,
     observable: Floats,
     sums: Floats,
     squares: Floats,
@@ -140,7 +157,7 @@ def tally_audiences(
                 uncounted[member, word] |= outcomes[edge_index, word]
     totals = np.zeros(BATCH)
     while True:
-        source, best = widen(-1), WORTH_FLOODING * BATCH
+        source, best = widen(-1), worth_flooding * BATCH
         for member in range(size):
             told = p * (stop[member] - start[member])
             if told * BATCH > best:
@@ -153,7 +170,7 @@ def tally_audiences(
             break
         heard = flood(subgraph, outcomes, source, uncounted)
         _count_flood(heard, source, uncounted, observable, sums, squares, totals)
-    _count_rest(subgraph, outcomes, uncounted, observable, sums, squares, totals)
+    count_clusters(subgraph, outcomes, uncounted, forests, observable, sums, squares, totals)
     summed_totals = squared_totals = 0.0
     for total in totals:
         summed_totals += total
@@ -214,74 +231,3 @@ def _count_flood(
                 square += count * count
         sums[member] += full_sum - total if regular else total
         squares[member] += full_square - square if regular else square
-
-
-@kernel
-def _count_rest(
-    subgraph: Adjacency,
-    outcomes: Words,
-    uncounted: Words,
-    observable: Floats,
-    sums: Floats,
-    squares: Floats,
-    totals: Floats,
-) -> None:
-    start, stop, neighbour, edge = subgraph
-    size = len(start)
-    # One forest per trial of a word. A root holds minus the size of its cluster.
-    parent = np.full(64 * size, -1, np.int32)
-    for word in range(WORDS):
-        for member in range(size):
-            pending = uncounted[member, word]
-            if pending == 0:
-                continue
-            for slot in range(start[member], stop[member]):
-                other = neighbour[slot]
-                if other > member:
-                    break
-                if pending & uncounted[other, word] == 0:
-                    continue
-                bits = pending & outcomes[edge[slot], word]
-                while bits:
-                    bit = lowest_one(bits)
-                    bits &= bits - np.uint64(1)
-                    a, b = 64 * member + bit, 64 * other + bit
-                    while parent[a] >= 0:
-                        a = parent[a]
-                    while parent[b] >= 0:
-                        b = parent[b]
-                    if a != b:
-                        if parent[a] > parent[b]:
-                            a, b = b, a
-                        parent[a] += parent[b]
-                        parent[b] = a
-        _credit_forests(parent, uncounted, word, observable, sums, squares, totals)
-
-
-@kernel
-def _credit_forests(
-    parent: Ids,
-    uncounted: Words,
-    word: int,
-    observable: Floats,
-    sums: Floats,
-    squares: Floats,
-    totals: Floats,
-) -> None:
-    """Credit each member with their cluster in every forest, and clear the forests."""
-    for member in range(len(uncounted)):
-        bits = uncounted[member, word]
-        total = square = 0
-        while bits:
-            bit = lowest_one(bits)
-            bits &= bits - np.uint64(1)
-            root = 64 * member + bit
-            while parent[root] >= 0:
-                root = parent[root]
-            count = -1 - widen(parent[root])
-            total += count
-            square += count * count
-            totals[64 * word + bit] += observable[np.uint32(count)]
-        sums[member] += total
-        squares[member] += square
-    parent[:] = -1

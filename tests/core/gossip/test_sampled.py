@@ -3,8 +3,13 @@ import numpy as np
 import pandas as pd
 import pytest
 from hypothesis import given
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
 
 import tba_core as tba
+from tba_core.compiled.rng import root_stream
+from tba_core.gossip.kernels.flood import WORDS, draw_outcomes
+from tba_core.networks.arrays import index_network
 from tests.core.gossip.oracles import REFERENCE, graphs, with_actor
 
 # Two dense blocks, a ring and a tail: flooding and union-find both have work to do.
@@ -90,3 +95,22 @@ def test_the_seed_alone_decides_the_result(monkeypatch):
     alone = tba.audience(graph, 0.1, 7, trials=2100, seed=4)
     assert alone.n_ij.tolist() == results[0].query("actor == 7").n_ij.tolist()
     assert alone.n_ij.tolist() != tba.audience(graph, 0.1, 7, trials=2100, seed=5).n_ij.tolist()
+
+
+@pytest.mark.parametrize(("friends", "p"), [(40, 0.1), (300, 0.02), (300, 0.1), (4500, 0.1)])
+def test_each_trial_s_clusters_are_those_that_scipy_finds(friends, p):
+    """The larger neighbourhoods take a batch in parts, and the larger p floods some clusters."""
+    graph = nx.barabasi_albert_graph(friends, 5 if friends > 300 else 25, seed=1)
+    graph.add_edges_from((friends, friend) for friend in range(friends))
+    trials, (low, high) = 300, index_network(graph).adjacency.ends()
+    outcomes = np.zeros((len(low), WORDS), np.uint64)
+    draw_outcomes(outcomes, np.arange(len(low)), p, root_stream(1), 0, trials, None)
+    is_open = np.unpackbits(outcomes.view(np.uint8), axis=1, bitorder="little").T[:trials]
+    audiences = []
+    for kept in (is_open == 1) & (high < friends):
+        world = coo_array((np.ones(kept.sum()), (low[kept], high[kept])), (friends, friends))
+        labels = connected_components(world, directed=False)[1]
+        audiences.append(np.bincount(labels)[labels] - 1)
+    found = tba.audience(graph, p, friends, "sampled", trials, seed=1)
+    assert found.n_ij.tolist() == np.mean(audiences, axis=0).tolist()
+    assert found.stderr.to_numpy() == pytest.approx(np.std(audiences, 0, ddof=1) / trials**0.5)
