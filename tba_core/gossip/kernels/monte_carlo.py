@@ -1,8 +1,10 @@
-"""Monte Carlo estimates at one p. Trials run in batches, so memory does not grow with them.
+"""Monte Carlo estimates. Trials run in batches, so memory does not grow with them.
 
-Large clusters are flooded with word operations, and union-find joins what is left.
+Large clusters are flooded with word operations, and union-find joins what is left. The words
+of a batch may be split evenly into *lanes*, each with its own p and its own column of sums.
 """
 
+from collections.abc import Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -23,7 +25,7 @@ WORTH_FLOODING_FOR_FRACTIONS = 1.5
 
 
 class Tally(NamedTuple):
-    """Sums over trials: of audiences and their squares by slot, of totals by actor."""
+    """Sums over trials: of audiences and their squares by slot and lane, of totals by actor."""
 
     sums: Floats
     squares: Floats
@@ -44,21 +46,56 @@ def tally_trials(
 
     `tally_audiences` explains `observable`, which needs an entry for each possible audience.
     """
-    slots, nodes = len(network.neighbour), len(network.start)
-    tally = Tally(np.zeros(slots), np.zeros(slots), np.zeros(nodes), np.zeros(nodes))
-    edges = _edges_near(network, actors)
-    outcomes = np.zeros((slots // 2, WORDS), np.uint64)
-    # Only to judge where a flood pays.
-    typical = p if strengths is None or not len(edges) else chances_at(p, strengths[edges]).mean()
+    tally, edges = _empty_tally(network, 1), _edges_near(network, actors)
+    outcomes = np.zeros((len(network.neighbour) // 2, WORDS), np.uint64)
+    typical = _typical_chance(p, strengths, edges)
     worth = WORTH_FLOODING_FOR_FRACTIONS if (observable % 1).any() else WORTH_FLOODING
-    tally_actors = partial(_tally_actors, network, outcomes, float(typical), worth, observable)
+    tally_actors = partial(_tally_actors, network, outcomes, typical, worth, observable)
     for first in range(0, trials, BATCH):
         draw = partial(
             draw_outcomes, p=p, stream=stream, first_trial=first, trials=trials, strengths=strengths
         )
         map_in_chunks(partial(draw, outcomes), edges)
         map_in_chunks(partial(tally_actors, tally), actors)
-    return tally
+    return tally._replace(sums=tally.sums[:, 0], squares=tally.squares[:, 0])
+
+
+def sum_audiences(
+    network: Adjacency,
+    actors: Ints,
+    ps: Sequence[float],
+    trials: int,
+    stream: np.uint64,
+    strengths: Floats | None,
+) -> Floats:
+    """The `sums` of `tally_trials` by slot and p, for 1, 2, 4, 8 or 16 similar values of p.
+
+    They share each batch, so a few hundred trials cost little more than they do at one p.
+    """
+    tally, edges = _empty_tally(network, len(ps)), _edges_near(network, actors)
+    outcomes, drawn = np.zeros((2, len(network.neighbour) // 2, WORDS), np.uint64)
+    typical = _typical_chance(sum(ps) / len(ps), strengths, edges)
+    nothing, span = np.zeros(network.degrees.max(initial=0)), WORDS // len(ps)
+    tally_actors = partial(_tally_actors, network, outcomes, typical, WORTH_FLOODING, nothing)
+    for first in range(0, trials, 64 * span):
+        last = min(trials, first + 64 * span)
+        for lane, p in enumerate(ps):
+            draw_outcomes(drawn, edges, p, stream, first, last, strengths)
+            outcomes[:, lane * span : (lane + 1) * span] = drawn[:, :span]
+        map_in_chunks(partial(tally_actors, tally), actors)
+    return tally.sums
+
+
+def _empty_tally(network: Adjacency, lanes: int) -> Tally:
+    by_slot, nodes = (len(network.neighbour), lanes), len(network.start)
+    return Tally(np.zeros(by_slot), np.zeros(by_slot), np.zeros(nodes), np.zeros(nodes))
+
+
+def _typical_chance(p: float, strengths: Floats | None, edges: Ints) -> float:
+    """The mean chance of these edges, which serves only to judge where a flood pays."""
+    if strengths is None or not len(edges):
+        return float(p)
+    return float(chances_at(p, strengths[edges]).mean())
 
 
 def times_heard(
@@ -206,28 +243,31 @@ def _count_flood(
             while bits:
                 audience[64 * word + lowest_one(bits)] += 1 - 2 * regular
                 bits &= bits - np.uint64(1)
-    full_sum = full_square = 0
+    lanes = sums.shape[1]
+    span = WORDS // lanes
+    full_sum, full_square = np.zeros(lanes, np.int64), np.zeros(lanes, np.int64)
     for word in range(WORDS):
-        bits = heard[source, word]
+        bits, lane = heard[source, word], word // span
         while bits:
             trial = 64 * word + lowest_one(bits)
             bits &= bits - np.uint64(1)
             audience[trial] += regulars - 1
-            full_sum += audience[trial]
-            full_square += audience[trial] ** 2
+            full_sum[lane] += audience[trial]
+            full_square[lane] += audience[trial] ** 2
             totals[trial] += observable[audience[trial]] * (audience[trial] + 1)
     for member in range(size):
         if hits[member] == 0:
             continue
         regular = 2 * hits[member] > hits[source]
-        total = square = 0
-        for word in range(WORDS):
-            uncounted[member, word] &= ~heard[member, word]
-            bits = heard[member, word] ^ heard[source, word] if regular else heard[member, word]
-            while bits:
-                count = audience[64 * word + lowest_one(bits)]
-                bits &= bits - np.uint64(1)
-                total += count
-                square += count * count
-        sums[member] += full_sum - total if regular else total
-        squares[member] += full_square - square if regular else square
+        for lane in range(lanes):
+            total = square = 0
+            for word in range(lane * span, (lane + 1) * span):
+                uncounted[member, word] &= ~heard[member, word]
+                bits = heard[member, word] ^ heard[source, word] if regular else heard[member, word]
+                while bits:
+                    count = audience[64 * word + lowest_one(bits)]
+                    bits &= bits - np.uint64(1)
+                    total += count
+                    square += count * count
+            sums[member, lane] += full_sum[lane] - total if regular else total
+            squares[member, lane] += full_square[lane] - square if regular else square

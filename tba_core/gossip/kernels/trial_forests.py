@@ -58,8 +58,11 @@ def count_clusters(
     squares: Floats,
     totals: Floats,
 ) -> None:
-    """Credit each member with their cluster, in the trials that `uncounted` marks for them."""
-    members, span = len(uncounted), widen(WORDS)
+    """Credit each member with their cluster, in the trials that `uncounted` marks for them.
+
+    `sums` and `squares` have a column for each equal part of the batch.
+    """
+    members, span = len(uncounted), WORDS // sums.shape[1]
     while 64 * span * members > len(forests.parent):
         span //= 2
     for first in range(0, WORDS, span):
@@ -145,7 +148,7 @@ def _credit_clusters(
 ) -> None:
     """Sum the sizes down to the roots, then hand them back up. Parents lie below their children."""
     parent, size, cells, _, _ = forests
-    trials, count = 64 * span, 0
+    trials, count, lane = 64 * span, 0, first * sums.shape[1] // WORDS
     ends = np.zeros(len(uncounted) + 1, np.int64)
     for member in range(len(uncounted) - 1, -1, -1):
         for word in range(span):
@@ -166,5 +169,5 @@ def _credit_clusters(
             total += audience
             square += audience * audience
             totals[np.uint32(64 * first + (cell & (trials - 1)))] += observable[np.uint32(audience)]
-        sums[member] += total
-        squares[member] += square
+        sums[member, lane] += total
+        squares[member, lane] += square
