@@ -1,4 +1,4 @@
-"""The app in Chromium: dragging p, one edit, the first picture, and panning the map."""
+"""The app in Chromium: dragging p, one edit, the first picture, and the map."""
 
 import math
 import tempfile
@@ -9,13 +9,25 @@ from pathlib import Path
 from statistics import median, quantiles
 
 import networkx as nx
-from playwright.sync_api import Browser, Page, sync_playwright
+from playwright.sync_api import Browser, Page, expect, sync_playwright
 
 import tba_core as tba
 from benchmarks.measuring import Measure, Row
 from tba_core.networks.files import write_network
 from tba_ui.pages import FRONT_PAGE, PAGES
-from tests.browser.driving import at_rest, drag, picture_on, places, press, settled, spot, upload
+from tba_ui.session.links import write_link
+from tests.browser.driving import (
+    at_rest,
+    curves_arrived,
+    drag,
+    keyframes_drawn,
+    picture_on,
+    places,
+    press,
+    settled,
+    spot,
+    upload,
+)
 from tests.browser.server import launch_browser, serve
 
 HERE = Path(__file__).parent
@@ -70,30 +82,66 @@ def _first_visits(browser: Browser, cache: str) -> dict[str, Measure]:
 
 
 def map_rows() -> Iterator[Row]:
-    """The time between two frames, which includes all that the page does while it is panned."""
+    """Facebook's map, on a server that has computed nothing of it yet."""
+    sizes: list[int] = []
     with (
         sync_playwright() as playwright,
         serve() as address,
         _page(launch_browser(playwright)) as page,
     ):
-        page.goto(f"{address}/large")
+        page.on("websocket", lambda s: s.on("framereceived", lambda data: sizes.append(len(data))))
+        page.goto(f"{address}/large#view={write_link({'large': {'source': 'les-miserables'}})}")
         page.locator(".twin p").first.wait_for()
-        at_rest(page).wait_for_timeout(2000)
-        x, y = spot(page, 0.5, 0.5)
-        page.mouse.move(x, y)
-        page.mouse.down()
-        page.locator(".map").evaluate("map => probes.timeIntervals(map)")
-        for step in range(DRAGS * FRAMES):
-            page.mouse.move(x + 200 * math.sin(step / 20), y + 100 * math.sin(step / 13))
-        slow = quantiles(page.evaluate("probes.frames"), n=100)[-1] / 1000
+        curves_arrived(page).wait_for_timeout(2000)
+        page.get_by_role("combobox", name="Network").click()
+        sizes.clear()
+        began = time.perf_counter()
+        page.get_by_role("option", name="Facebook").click()
+        times = []
+        for done in ("backdrop.latest", "backdrop.latest && scene.curves", "keyframes.complete"):
+            reached = f"({{ view: {{ picture: {{ backdrop, scene, keyframes }} }} }}) => !!({done})"
+            while not page.locator(".view").first.evaluate(reached):
+                page.wait_for_timeout(50)
+            times.append(Measure(time.perf_counter() - began))
+        megabytes = max(sizes) / 1e6
+        at_rest(page).locator(".map").evaluate("map => probes.timeIntervals(map)")
+        track = page.locator("#p").bounding_box()
+        assert track is not None
+        middle = track["x"] + track["width"] / 2, track["y"] + track["height"] / 2
+        panning = _slow_frame(page, spot(page, 0.5, 0.5), 200, 100)
+        page.wait_for_timeout(1000)
+        keyframes_drawn(page)
+        dragging = _slow_frame(page, middle, track["width"] / 2, 0)
     work = "A frame of panning Facebook’s map, 99th percentile"
-    yield Row(work, Measure(slow), other_targets={"at most 50 ms": slow <= 0.05})
+    yield Row(work, panning, other_targets={"at most 50 ms": panning.seconds <= 0.05})
+    quick = {"at most 50 ms": dragging.seconds <= 0.05}
+    work = "A frame of dragging p there, 99th percentile"
+    yield Row(work, dragging, "Of panning", panning, at_most=3, other_targets=quick)
+    first, live, drawn = times
+    work = f"From choosing Facebook until the map follows p, by {megabytes:.1f} MB of curves"
+    small = {"at most 8 MB": megabytes <= 8}
+    yield Row(work, live, "Until its first picture", first, at_most=3, other_targets=small)
+    yield Row("The same, until every p is drawn ahead", drawn, "Until its first picture", first)
+
+
+def _slow_frame(page: Page, start: tuple[float, float], across: float, down: float) -> Measure:
+    """The 99th percentile of the time between two frames of a drag, with all that the page does."""
+    x, y = start
+    page.mouse.move(x, y)
+    page.mouse.down()
+    page.evaluate("probes.frames.length = 0")
+    for step in range(DRAGS * FRAMES):
+        page.mouse.move(x + across * math.sin(step / 20), y + down * math.sin(step / 13))
+    frames = page.evaluate("probes.frames")
+    page.mouse.up()
+    return Measure(quantiles(frames, n=100)[-1] / 1000)
 
 
 @contextmanager
 def _page(browser: Browser) -> Iterator[Page]:
     with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
         context.set_default_timeout(120_000)
+        expect.set_options(timeout=120_000)
         context.add_init_script(path=HERE / "probes.js")
         yield context.new_page()
 

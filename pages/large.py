@@ -5,6 +5,7 @@ from functools import partial
 import streamlit as st
 
 from tba_core.errors import InputError
+from tba_ui.large.curves import send_curves
 from tba_ui.large.group_gap import show_group_gap
 from tba_ui.large.map import map_of
 from tba_ui.large.network import all_audiences, audiences_with_equal_links, take_away_menu
@@ -25,7 +26,6 @@ heading = st.container(horizontal=True, vertical_alignment="bottom", key="headin
 with heading:
     st.title("Whom can you trust in a crowd?")
     source = choose_source()
-    p = st.slider("Chance of passing it on, p", 0.0, 1.0, step=0.01, width=168, **FIELDS.bind("p"))
     open_button()
     details = st.container(width="content")
     accuracy = method_menu()
@@ -43,7 +43,7 @@ with notices():
     if links == 0:
         st.info("This network has no links yet. Draw some, open a file, or choose a data set.")
         st.stop()
-    choice = current_choice(explored)
+    choice, p = current_choice(explored), FIELDS.checked()["p"]
     with details:
         details_menu(explored.detailed, choice, partial(choose_details, explored))
     found = all_audiences(explored, choice, p, accuracy)
@@ -59,3 +59,4 @@ show_overview(explored, choice, drawn, found, p, accuracy, equal_links)
 show_group_gap(explored, choice, found, p, accuracy)
 show_prediction(explored, choice, p, accuracy)
 show_twins(explored, p, accuracy)
+send_curves(explored.detailed.network(choice), drawn, found, accuracy)

@@ -1,5 +1,6 @@
 """The map and the ranking, which share the chosen person with the scatter plots."""
 
+import hashlib
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -12,15 +13,16 @@ import streamlit as st
 
 from tba_core.checkpoints import Progress
 from tba_core.checks import check_whole
-from tba_core.compiled.kernel import Floats, Ids
+from tba_core.compiled.kernel import Floats, Ids, Ints
 from tba_core.gossip.audience import NetworkAudiences
-from tba_core.networks.arrays import Adjacency, induced_subgraph, local_index_buffer
+from tba_core.networks.arrays import Adjacency, IndexedNetwork, induced_subgraph, local_index_buffer
 from tba_core.networks.details import DetailChoice
 from tba_core.networks.layout import computed_points
 from tba_core.networks.subsample import best_connected
 from tba_ui.large.network import ExploredNetwork
 from tba_ui.large.sources import FIELDS, choose_details, current_choice
 from tba_ui.pages import page_file
+from tba_ui.runtime.budget import Accuracy
 from tba_ui.runtime.cache import cached
 from tba_ui.runtime.progress import wait_for
 from tba_ui.session.details import in_words
@@ -46,6 +48,11 @@ class NetworkMap:
         points = computed_points(part, 0, progress) if points is None else points[members]
         return cls(members, points, np.column_stack(part.ends()))
 
+    def slots_in(self, network: Adjacency) -> Ints:
+        """The slots of the two directions of each link that is drawn."""
+        ends = self.members[self.links]
+        return network.slots_between(ends, ends[:, ::-1])
+
 
 def map_of(explored: ExploredNetwork) -> NetworkMap:
     """The network's map, by its own positions if it has any, and otherwise by a layout."""
@@ -59,6 +66,17 @@ def map_of(explored: ExploredNetwork) -> NetworkMap:
         )
 
     return wait_for("Laying out the map", work, "steps")
+
+
+def curves_key(network: IndexedNetwork, accuracy: Accuracy) -> str:
+    """A digest of all that the map's curves over p depend on."""
+    return hashlib.blake2b(network.fingerprint + repr(accuracy).encode()).hexdigest()[:32]
+
+
+def share_reached(network: Adjacency, audiences: Floats) -> float:
+    """The share of the actors' other neighbours who hear, over all slots."""
+    others = network.degrees @ (network.degrees - 1)
+    return float(audiences.sum() / others) if others else 0.0
 
 
 def rank(names: list[str], people: pd.DataFrame, query: str) -> pd.DataFrame:
@@ -88,10 +106,10 @@ def show_map(
     drawn: NetworkMap,
     found: NetworkAudiences,
     p: float,
-    how: str,
+    accuracy: Accuracy,
     equal_links: tuple[float, float] | None,
 ) -> None:
-    """Show the map and the ranking. `how` is equal for equal audiences of one network."""
+    """Show the map and the ranking, with the slider for p."""
 
     def take_message(message: Any) -> None:
         with suppress(KeyError, TypeError, ValueError):
@@ -103,12 +121,14 @@ def show_map(
             if message["network"] == explored.key and person != chosen_person(explored):
                 choose(explored, person)
             st.session_state.large_open = message.get("open") is True
+            if message.get("p") is not None:
+                FIELDS["p"] = message["p"]
             if isinstance(weighted := message.get("weighted"), bool):
                 wanted = replace(choice, weighted=weighted)
                 choose_details(explored, explored.detailed.checked(wanted))
 
-    if current_choice(explored) != choice:
-        st.rerun()  # the switch changes all the page's numbers
+    if current_choice(explored) != choice or FIELDS["p"] != p:
+        st.rerun()  # either changes all the page's numbers
 
     chosen = chosen_person(explored)
     if st.session_state.pop("large_open", False) and chosen is not None:
@@ -118,10 +138,13 @@ def show_map(
     stamp, known = st.session_state.get("large_heard", ("", []))
     everyone = rank(explored.names, found.nodes, "")
     matches = rank(explored.names, found.nodes, FIELDS["query"]) if FIELDS["query"] else everyone
-    colours = f"{explored.key} {hash((how, choice.weight, choice.unit, choice.groups))}"
+    colours = f"{explored.key} {hash((p, accuracy, choice.weight, choice.unit, choice.groups))}"
     data = {
         "stamp": stamp,
         "p": p,
+        "reached": share_reached(explored.network.adjacency, found.edges.n_ij.to_numpy()),
+        "how": _methods(found, accuracy),
+        "curves": curves_key(explored.detailed.network(choice), accuracy),
         "network": {"key": explored.key}
         | ({} if explored.key in known else _shape(explored, drawn)),
         "colours": {"key": colours}
@@ -172,8 +195,7 @@ def _shape(explored: ExploredNetwork, drawn: NetworkMap) -> dict[str, Any]:
 def _colours(
     explored: ExploredNetwork, choice: DetailChoice, drawn: NetworkMap, found: NetworkAudiences
 ) -> dict[str, Any]:
-    ends = drawn.members[drawn.links]
-    slots = explored.network.adjacency.slots_between(ends, ends[:, ::-1])
+    slots = drawn.slots_in(explored.network.adjacency)
     return {
         "links": packed(found.edges.n_ij.to_numpy()[slots]),
         "people": packed(found.nodes.n_i_star.to_numpy()[drawn.members]),
@@ -181,3 +203,10 @@ def _colours(
             choice, drawn.members, found.edges[["n_ij"]].to_numpy()
         ),
     }
+
+
+def _methods(found: NetworkAudiences, accuracy: Accuracy) -> str:
+    counts = found.nodes.groupby("method").k_i.sum()
+    names = {"sampled": f"sampled over {accuracy.trials:,} trials"}
+    parts = [f"{links:,} {names.get(method, method)}" for method, links in counts.items() if links]
+    return f"Audiences: {', '.join(parts)}."

@@ -51,7 +51,7 @@ def show_overview(
     accuracy: Accuracy,
     equal_links: tuple[float, float] | None,
 ) -> None:
-    show_map(explored, choice, drawn, found, p, f"{p} {accuracy}", equal_links)
+    show_map(explored, choice, drawn, found, p, accuracy, equal_links)
     _show_scatters(explored, choice, found, p, accuracy)
 
 
@@ -95,13 +95,7 @@ def _show_scatters(
             config=PLOT_CONFIG,
             key=f"large_{against}",
         )
-    others = found.edges.k_i.sum() - len(found.edges)
-    share = found.edges.n_ij.sum() / others if others else 0
-    st.markdown(
-        f"At p = {p:g}, news of a good deed reaches **{share:.0%}** of those who could hear of it: "
-        "the actor’s other friends."
-    )
-    st.caption(plain(f"{explored.about} {_methods(found, accuracy)}"))
+    st.caption(plain(explored.about))
 
 
 def _links_shown(links: int) -> int | None:
@@ -118,10 +112,3 @@ def _links_shown(links: int) -> int | None:
         **FIELDS.bind("links"),
     )
     return LINK_COUNTS[label or offered[0]]
-
-
-def _methods(found: NetworkAudiences, accuracy: Accuracy) -> str:
-    counts = found.nodes.groupby("method").k_i.sum()
-    names = {"sampled": f"sampled over {accuracy.trials:,} trials"}
-    parts = [f"{links:,} {names.get(method, method)}" for method, links in counts.items() if links]
-    return f"Audiences: {', '.join(parts)}."

@@ -45,7 +45,7 @@ def wait_for(task: str, work: Callable[[Progress], Value], unit: str = "") -> Va
         nonlocal due
         st.session_state.get("visit")  # Streamlit ends a stale run only when it is touched
         if time.monotonic() > due:
-            due = time.monotonic() + _paced(SECONDS_BETWEEN_REPORTS)
+            due = time.monotonic() + paced(SECONDS_BETWEEN_REPORTS)
             if total and (done or not still_compiling()):
                 bar().progress(done / total, f"{task}: {done:,} of {total:,} {unit}")
             elif still_compiling():
@@ -65,7 +65,7 @@ def follow(job: Job[Any], task: str, show: Callable[[], None]) -> None:
     """Keep the job going while the visitor is here, and call `show` again and again meanwhile."""
     refreshing = job.working
 
-    @st.fragment(run_every=_paced(REFRESH_SECONDS) if refreshing else None)
+    @st.fragment(run_every=paced(REFRESH_SECONDS) if refreshing else None)
     def refresh() -> None:
         job.keep_going()
         if job.working != refreshing:
@@ -79,7 +79,8 @@ def follow(job: Job[Any], task: str, show: Callable[[], None]) -> None:
     refresh()
 
 
-def _paced(seconds: float) -> float:
+def paced(seconds: float) -> float:
+    """The time between two looks at a job, which is longer on a crowded server."""
     return CROWDED_SECONDS if jobs_running() > MOST_JOBS_UNCROWDED else seconds
 
 

@@ -144,3 +144,16 @@ def choose(page, control, option):
     page.get_by_role("combobox", name=control).click()
     page.keyboard.type(option)
     page.get_by_role("option", name=option).last.click()
+
+
+def curves_arrived(page):
+    """Waits until the map can follow its slider."""
+    expect(page.get_by_role("button", name="Sweep p from 0 to 1")).to_be_enabled()
+    return at_rest(page)
+
+
+def keyframes_drawn(page):
+    """Waits until a large map has drawn ahead for every p."""
+    view = page.locator(".view").first.element_handle()
+    page.wait_for_function("({ view }) => view.picture.keyframes.complete", arg=view, polling=100)
+    return page

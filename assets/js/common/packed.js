@@ -1,6 +1,6 @@
 // Arrays as `packed` in Python sends them.
 
-function bytes(base64) {
+export function bytes(base64) {
   const text = atob(base64);
   const decoded = new Uint8Array(text.length);
   for (let at = 0; at < text.length; at++) decoded[at] = text.charCodeAt(at);

@@ -10,7 +10,7 @@ const SLICE_MS = 12;
 const MOST_SHARPNESS = 2;
 const REACHES = OUTLINES.map(reachesOf);
 
-function viewOf({ width, height, place, scale }, sharpness) {
+export function viewOf({ width, height, place, scale }, sharpness) {
   const { x, y } = place({ x: 0, y: 0 });
   const [wide, tall] = [width, height].map((side) => Math.ceil(side * sharpness));
   const origin = { x: x * sharpness, y: y * sharpness };
@@ -43,26 +43,26 @@ export class Backdrop {
       const wait = scene === this.wanted?.scene ? REST_MS : 0;
       this.#begin((this.wanted = wanted), { scene, view: viewOf(fittedFrame(), 1) }, wait);
     }
+    return this.repaint(context, frame);
+  }
+
+  /** Paints what has been drawn, and begins nothing new. */
+  repaint(context, frame) {
     for (const raster of [this.overview, this.latest]) {
-      if (raster?.scene.network === scene.network) stretch(context, frame, raster);
+      if (raster && raster.scene.network === this.wanted.scene.network) {
+        stretch(context, frame, raster);
+      }
     }
-    return undefined;
   }
 
   stop() {
-    clearTimeout(this.timer);
+    this.cancel?.();
   }
 
   #begin(wanted, overview, wait) {
-    const work = this.#drawBoth(wanted, overview);
-    const slice = () => {
-      const deadline = performance.now() + SLICE_MS;
-      while (performance.now() < deadline) if (work.next().done) return;
-      this.timer = setTimeout(slice);
-    };
     this.stop();
     this.working = true;
-    this.timer = setTimeout(slice, wait);
+    this.cancel = inSlices(this.#drawBoth(wanted, overview), wait);
   }
 
   *#drawBoth(wanted, overview) {
@@ -76,24 +76,40 @@ export class Backdrop {
 
   /** Gives the raster its `image`. */
   *#draw(raster) {
-    const { view, scene } = raster;
-    const { network, colours, theme, scale, lit } = scene;
-    const pixels = yield* rasterise(network, colours, view, {
-      shades: theme.shades.map(channels),
-      paper: channels(theme.paper),
-      faint: channels(theme.faint),
-      outline: channels(theme.ink),
-      top: scale.top,
-      radius: (person) => network.radius(person, view.scale / view.sharpness),
-      reaches: REACHES,
-      lit,
-    });
-    raster.image = new OffscreenCanvas(view.width, view.height);
-    raster.image.getContext("2d").putImageData(new ImageData(pixels, view.width), 0, 0);
+    raster.image = yield* drawRaster(raster.scene, raster.view);
   }
 }
 
-function stretch(context, { place, scale }, { image, view }) {
+/** Runs a generator between frames, after a wait. Returns a function that abandons it. */
+export function inSlices(work, wait) {
+  let timer;
+  const slice = () => {
+    const deadline = performance.now() + SLICE_MS;
+    while (performance.now() < deadline) if (work.next().done) return;
+    timer = setTimeout(slice);
+  };
+  timer = setTimeout(slice, wait);
+  return () => clearTimeout(timer);
+}
+
+/** Yields often, and returns the scene as an image. */
+export function* drawRaster({ network, colours, theme, scale, lit }, view) {
+  const pixels = yield* rasterise(network, colours, view, {
+    shades: theme.shades.map(channels),
+    paper: channels(theme.paper),
+    faint: channels(theme.faint),
+    outline: channels(theme.ink),
+    top: scale.top,
+    radius: (person) => network.radius(person, view.scale / view.sharpness),
+    reaches: REACHES,
+    lit,
+  });
+  const image = new OffscreenCanvas(view.width, view.height);
+  image.getContext("2d").putImageData(new ImageData(pixels, view.width), 0, 0);
+  return image;
+}
+
+export function stretch(context, { place, scale }, { image, view }) {
   const corner = place({ x: -view.origin.x / view.scale, y: -view.origin.y / view.scale });
   const zoom = scale / view.scale;
   context.drawImage(image, corner.x, corner.y, view.width * zoom, view.height * zoom);

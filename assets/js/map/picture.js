@@ -16,6 +16,7 @@ import {
 import { oncePerFrame } from "../common/dom.js";
 import { count, number, shorten } from "../common/format.js";
 import { Backdrop } from "./backdrop.js";
+import { Keyframes } from "./keyframes.js";
 
 // Up to this many, links are stroked as on the canvas.
 const MOST_STROKED = 1_500;
@@ -24,10 +25,14 @@ const MOST_NAMES = 120;
 const PIXELS_A_NAME = 2_600;
 
 export class MapPicture {
+  /** The p that is shown from the scene's curves in place of its colours, or null. */
+  estimated = null;
+
   /** `choose` gets a person, or undefined for a click on nobody. */
   constructor(choose, caption) {
     this.changed = oncePerFrame(() => this.#render());
     this.backdrop = new Backdrop(this.changed);
+    this.keyframes = new Keyframes(this.changed);
     this.stage = new Stage({
       label: "A map of the network. The search and the list beside it choose a person by keyboard.",
       paint: (context, frame) => this.scene && this.#paint(context, frame),
@@ -53,7 +58,7 @@ export class MapPicture {
     }
   }
 
-  /** `scene` has the network, its colours, the theme, the scale, and whoever is `chosen`. */
+  /** `scene` has the network, its colours at `p`, any curves, the theme, scale and `chosen`. */
   show(scene) {
     const { network, colours, chosen } = scene;
     const fresh = network !== this.scene?.network;
@@ -72,6 +77,13 @@ export class MapPicture {
       this.goal = this.pointedAt = undefined;
       this.stage.fit();
     }
+    this.changed();
+  }
+
+  /** Shows the scene's curves at this p; for null, its own colours again. */
+  estimate(p) {
+    if (p === this.estimated) return;
+    this.estimated = p;
     this.changed();
   }
 
@@ -94,6 +106,7 @@ export class MapPicture {
   destroy() {
     this.scene = null;
     this.backdrop.stop();
+    this.keyframes.stop();
     this.stage.destroy();
   }
 
@@ -116,7 +129,13 @@ export class MapPicture {
   }
 
   #paint(context, frame) {
-    const { network, theme, scale, chosen, stroked, openEnded, pointedGroups } = this.scene;
+    const { network, theme, scale, chosen, curves, pointedGroups } = this.scene;
+    const { estimated } = this;
+    let { stroked, openEnded } = this.scene;
+    if (estimated !== null) {
+      stroked &&= network.withColours(this.#estimatedColours());
+      openEnded = scale.exceeds(curves.figure("largest", estimated));
+    }
     const pointedAt = frame.saving ? undefined : this.pointedAt;
     const place = (person) => frame.place(network.at(person));
     let sizeOf = (person) => network.radius(person, frame.scale);
@@ -134,11 +153,7 @@ export class MapPicture {
       const lit = paintWholeNetwork(picture, stroked, look);
       if (lit) writeAudiences(picture, stroked, { ...look, lit });
       numbered = Boolean(lit);
-    } else {
-      this.backdrop.paint(context, frame, this.scene, () =>
-        this.stage.frameOf(this.stage.fittedCamera()),
-      );
-    }
+    } else this.#paintRaster(context, frame);
     if (chosen !== undefined)
       square(context, place(chosen), sizeOf(chosen) + 4, null, theme.actor, 3);
     if (pointedAt !== undefined)
@@ -154,11 +169,37 @@ export class MapPicture {
       const words = shorten(`${network.names[pointedAt]} · ${details}`, frame.width / 7);
       text(context, words, { x: frame.width / 2, y: 14 }, theme.font(13.5), theme.ink, theme.paper);
     }
-    const title = numbered ? FOCUS_LEGEND : networkLegend(false);
+    const meaning = numbered ? FOCUS_LEGEND : networkLegend(false);
+    const title = estimated === null ? meaning : `${meaning} · estimated`;
     const keys = chosen === undefined ? [] : [{ label: "chosen", fill: theme.actor, square: true }];
     paintLegend(context, frame, theme, { scale, title, openEnded, keys });
     const moving = Boolean(this.goal) || (!stroked && this.backdrop.working);
     this.stage.element.toggleAttribute("data-gliding", moving);
+  }
+
+  #estimatedColours() {
+    const { network, colours, curves } = this.scene;
+    return { ...colours, ...curves.colours(this.estimated, network.degrees) };
+  }
+
+  #paintRaster(context, frame) {
+    const { scene, backdrop, keyframes, estimated } = this;
+    const fitted = () => this.stage.frameOf(this.stage.fittedCamera());
+    if (frame.saving) {
+      const colours = estimated === null ? scene.colours : this.#estimatedColours();
+      backdrop.paint(context, frame, { ...scene, colours }, fitted);
+    } else if (estimated !== null) {
+      keyframes.prepare(frame, scene, estimated, true);
+      if (!keyframes.paint(context, frame, scene.curves, estimated))
+        backdrop.repaint(context, frame);
+    } else {
+      backdrop.paint(context, frame, scene, fitted);
+      // The estimate stays up until the raster of the full trials is drawn.
+      if (!backdrop.working) keyframes.rewind();
+      else if (keyframes.painted) keyframes.paint(context, frame, scene.curves, scene.p);
+      if (backdrop.working || !scene.curves) keyframes.stop();
+      else keyframes.prepare(frame, scene, scene.p, false);
+    }
   }
 
   /** The best-linked people in view, and more of them the fewer are in view. */
@@ -177,8 +218,12 @@ export class MapPicture {
       FEWEST_NAMES,
       MOST_NAMES,
     );
+    const mean = (person) =>
+      this.estimated === null || !network.degrees[person]
+        ? number(colours.people[person])
+        : `about ${number(this.scene.curves.meanAudience(person, this.estimated))}`;
     const facts = (person) =>
-      `: ${count(network.degrees[person], network.part ? "friend drawn" : "friend", network.part ? "friends drawn" : undefined)}, mean audience ${number(colours.people[person])}`;
+      `: ${count(network.degrees[person], network.part ? "friend drawn" : "friend", network.part ? "friends drawn" : undefined)}, mean audience ${mean(person)}`;
     const named = new Set([pointedAt, chosen, ...inView.slice(-most).reverse()]);
     named.delete(undefined);
     const labels = [...named].map((person) => ({

@@ -1,7 +1,7 @@
 // People by n_i*, under whoever is chosen. Python searches, since it holds up to millions of names.
 
 import { button, iconButton } from "../common/controls.js";
-import { element, maths, setChildren } from "../common/dom.js";
+import { element, maths, setChildren, setText } from "../common/dom.js";
 import { POSITION_NOT_CHARACTER, count, how, number, whole } from "../common/format.js";
 
 export class Ranking {
@@ -18,6 +18,7 @@ export class Ranking {
       onkeydown: ({ key }) => key === "Enter" && actions.search(true),
     });
     this.card = element("div", { class: "chosen", "aria-live": "polite" });
+    this.audience = element("span", { "data-value": "chosen" });
     this.rows = element("div", { class: "rows" });
     this.total = element("p", { class: "total", "aria-live": "polite" });
     const headings = ["rank", "person", "friends", "n_i*"].map((words) =>
@@ -54,8 +55,20 @@ export class Ranking {
       ? `${shown}${count(matches, "person", "people")}.`
       : "Nobody has that in their name.";
     const card = JSON.stringify([chosen, drawn]);
-    if (card !== this.described) setChildren(this.card, this.#describe(chosen, drawn));
-    this.described = card;
+    if (card !== this.carded) setChildren(this.card, this.#describe(chosen, drawn));
+    Object.assign(this, { carded: card, described: chosen });
+  }
+
+  /** Gives the chosen person this estimated mean audience; for undefined, their own again. */
+  estimate(mean) {
+    const { described: chosen } = this;
+    this.card.ariaLive = mean === undefined ? "polite" : "off";
+    if (!chosen) return;
+    const words =
+      mean === undefined
+        ? `${number(chosen.n_i_star)} (${how(chosen)})`
+        : `about ${number(mean)} (estimated)`;
+    setText(this.audience, words);
   }
 
   #describe(chosen, drawn) {
@@ -65,9 +78,9 @@ export class Ranking {
         {},
         "Click somebody here, on the map or in a plot below to light up their neighbourhood.",
       );
-    const { name, k_i: friends, n_i_star: mean } = chosen;
-    const audience = friends ? `, mean audience ${number(mean)} (${how(chosen)})` : "";
-    const facts = `: ${count(friends, "friend")}${audience}.${drawn ? "" : " Not on the map."}`;
+    const { name, k_i: friends } = chosen;
+    const audience = friends > 0 && [", mean audience ", this.audience];
+    const facts = [`: ${count(friends, "friend")}`, audience, drawn ? "." : ". Not on the map."];
     const details = chosen.details && element("small", {}, chosen.details);
     const open = button("Open this neighbourhood", this.actions.open, { class: "primary" });
     const close = iconButton("close", "Choose nobody", () => this.actions.choose(null));

@@ -1,4 +1,5 @@
 // The map beside the ranking. A choice shows at once, and Python then marks it in the scatter plots.
+// The map follows the slider by its curves, and Python hears of p on release.
 
 import { GroupMatrix } from "../canvas/group-matrix.js";
 import { SteadyTop } from "../canvas/looks.js";
@@ -8,9 +9,13 @@ import { changeWatcher, element, setChildren, setText } from "../common/dom.js";
 import { floats } from "../common/packed.js";
 import { EqualLinksNote, ModelSwitch, isWeighted, modelNote, unitOf } from "../common/strengths.js";
 import { readTheme } from "../common/theme.js";
+import { runningAhead } from "../streamlit/catch-up.js";
+import { arrival } from "./curves.js";
 import { MapNetwork } from "./network.js";
 import { MapPicture } from "./picture.js";
 import { Ranking } from "./ranking.js";
+import { MapSentence } from "./sentence.js";
+import { SweepSlider } from "./sweep-slider.js";
 
 const TYPING_PAUSE_MS = 150;
 const PANELS = [
@@ -27,6 +32,8 @@ export class View {
   groupingDiffers = changeWatcher();
   /** The number of whoever is chosen. */
   chosen = null;
+  /** The p that Python was told of and has not answered, or null. */
+  askedP = null;
 
   constructor(root, send) {
     Object.assign(this, { root, send });
@@ -40,6 +47,11 @@ export class View {
       open: () => this.#tell({ open: true }),
     });
     this.top = new SteadyTop(() => this.#render());
+    this.slider = new SweepSlider(
+      () => this.#follow(),
+      () => this.#askForP(),
+    );
+    this.sentence = new MapSentence();
     this.part = element("p", { class: "part" });
     this.model = new ModelSwitch((weighted) => this.#tell({ weighted }));
     this.equalLinks = new EqualLinksNote();
@@ -65,9 +77,13 @@ export class View {
       this.part,
       this.picture.stage.element,
       looks,
+      this.slider.element,
+      this.sentence.element,
       this.equalLinks.element,
     );
     setChildren(root, element("div", { class: "screen map" }, board, side));
+    arrival.changed = () => this.#render();
+    runningAhead.add(this);
   }
 
   receive(data) {
@@ -89,11 +105,14 @@ export class View {
     // A link or a reload can bring a query, but what is being typed is newer.
     if (current && this.typing === undefined && !search.matches(":focus")) search.value = query;
     if (!held.network || !held.colours) return this.#tell({ network: network.key });
+    if (current) this.askedP = null;
+    if (current && !this.slider.moving) this.slider.set(data.p);
     Object.assign(this, { data, theme: readTheme(this.root) });
     this.#render();
     if (camera) Object.assign(this.picture.stage, { camera, following: false });
     const answered = current && this.typing === undefined;
     if (answered) this.stamp = undefined;
+    if (answered) this.whenAnswered?.();
     this.root.ariaBusy = !answered;
     if (!answered || !this.seeking) return undefined;
     const [{ atOnce }, [first]] = [this.seeking, people];
@@ -103,7 +122,23 @@ export class View {
     return undefined;
   }
 
+  /** The keys of presentation mode. */
+  act(action) {
+    this.slider.act(action);
+  }
+
+  /** Stops a sweep, and resolves once Python has the p that is shown. */
+  hold() {
+    this.slider.release();
+    if (this.askedP === null) return Promise.resolve();
+    return new Promise((resolve) => (this.whenAnswered = resolve));
+  }
+
   destroy() {
+    runningAhead.delete(this);
+    this.whenAnswered?.();
+    this.slider.destroy();
+    this.data = undefined;
     clearTimeout(this.typing);
     held.camera = !this.picture.stage.following && this.picture.stage.paintedCamera;
     this.picture.destroy();
@@ -112,7 +147,7 @@ export class View {
   #render() {
     const { network, colours } = held;
     const { data, theme } = this;
-    if (!network || !colours) return;
+    if (!network || !colours || !data) return;
     const top = this.top.of(
       `${network.key} ${isWeighted(data.details) && [data.details.strength, unitOf(data.details)]}`,
       () => fittedTop(colours.links),
@@ -120,10 +155,13 @@ export class View {
     );
     const person = network.numbers.indexOf(this.chosen);
     const scale = colourScale(theme, top);
-    if (this.differs(network, colours, top, person, theme.paper)) {
+    this.curves = arrival.curves?.key === data.curves ? arrival.curves : null;
+    if (this.differs(network, colours, this.curves, top, person, theme.paper)) {
       this.picture.show({
         network,
         colours,
+        p: data.p,
+        curves: this.curves,
         theme,
         scale,
         chosen: person < 0 ? undefined : person,
@@ -135,6 +173,31 @@ export class View {
     this.model.render(data.details);
     this.equalLinks.render(data.equalLinks);
     this.#renderPanels(colours.groups, scale);
+    this.slider.allowSweep(Boolean(this.curves));
+    this.#follow();
+  }
+
+  /** Brings all that can follow the slider to its p. The rest fades until Python has answered. */
+  #follow() {
+    const { data, curves } = this;
+    if (!data || !held.network) return;
+    const { p } = this.slider;
+    const estimated = p !== data.p && curves !== null;
+    const person = held.network.numbers.indexOf(this.chosen);
+    this.root.toggleAttribute("data-ahead", p !== data.p);
+    this.picture.estimate(estimated ? p : null);
+    this.ranking.estimate(estimated && person >= 0 ? curves.meanAudience(person, p) : undefined);
+    const status = arrival.status?.key === data.curves ? arrival.status : {};
+    this.sentence.render(
+      estimated ? { p, reached: curves.figure("reached", p), how: curves.how, estimated } : data,
+      curves ? null : status,
+    );
+  }
+
+  #askForP() {
+    if (this.slider.p === (this.askedP ?? this.data.p)) return;
+    this.askedP = this.slider.p;
+    this.#tell();
   }
 
   #renderPanels(groups, scale) {
@@ -148,9 +211,9 @@ export class View {
 
   #caption() {
     const [{ title, part }, { p, details }] = [held.network, this.data];
-    return [title, `p = ${p}`, modelNote(details), part && "drawn in part"]
-      .filter(Boolean)
-      .join(" · ");
+    const { estimated } = this.picture;
+    const chance = estimated === null ? `p = ${p}` : `p = ${estimated}, estimated`;
+    return [title, chance, modelNote(details), part && "drawn in part"].filter(Boolean).join(" · ");
   }
 
   /** Choosing somebody again opens their neighbourhood. */
@@ -186,8 +249,8 @@ export class View {
     this.stamp = `${Math.random()}`;
     this.root.ariaBusy = true;
     const known = [held.network?.key, held.colours?.key].filter(Boolean);
-    const { stamp, chosen } = this;
+    const { stamp, chosen, askedP: p } = this;
     const query = this.ranking.search.value;
-    this.send({ stamp, known, network: held.network?.key, chosen, query, ...more });
+    this.send({ stamp, known, network: held.network?.key, chosen, query, p, ...more });
   }
 }
