@@ -133,6 +133,15 @@ def test_too_few_people_is_explained_and_the_growth_stays(page):
     expect(page.locator(".sentence")).to_contain_text("All 7 have arrived")
 
 
+def test_a_finished_growth_lists_who_became_best_known(page):
+    press(page, "Go to the end")
+    friends = sorted((degree for _, degree in tba.grow(**GROWTH).degree), reverse=True)
+    expect(page.locator(".bars > div > :last-child")).to_have_text(list(map(str, friends[:50])))
+    assert len(downloaded(page, "Download data: friends").splitlines()) == len(friends) + 1
+    page.get_by_label("History").press("ArrowLeft")
+    expect(page.locator(".chances h2")).to_have_text("Click to choose yourself")
+
+
 def test_a_playing_growth_is_taken_away_as_it_is_shown(page):
     open_menu(playing_fast(page), "Use it")
     expect(page.get_by_role("button", name="Play", exact=True)).to_be_visible()

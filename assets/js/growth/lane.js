@@ -95,7 +95,8 @@ export class Lane {
         ? describe(lane, step, options)
         : `Each newcomer picks ${lane.choice}.`;
     setText(this.sentence, sentence);
-    this.chances.show(options, this.#whyNoOptions(), scales.options, this.playback.recorded);
+    if (step === lane.steps && showsTrust) this.chances.showResult(lane, scales.trust);
+    else this.chances.show(options, this.#whyNoOptions(), scales.options, this.playback.recorded);
     if (elapsed < 1 || gliding) this.changed();
   }
 
