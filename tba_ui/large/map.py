@@ -40,13 +40,19 @@ class NetworkMap:
     members: Ids
     points: Floats
     links: Ids
+    unlinked: int = 0
+    """How many of the best connected were left out, for having no link to another of them."""
 
     @classmethod
     def of(cls, network: Adjacency, points: Floats | None, progress: Progress) -> "NetworkMap":
         members = best_connected(network, MOST_PEOPLE_DRAWN, MOST_LINKS_DRAWN)
         part = induced_subgraph(network, members, local_index_buffer(network))
+        unlinked = 0
+        if len(members) < len(network.start) and len(part.neighbour):
+            unlinked, members = int((part.degrees == 0).sum()), members[part.degrees > 0]
+            part = induced_subgraph(network, members, local_index_buffer(network))
         points = computed_points(part, 0, progress) if points is None else points[members]
-        return cls(members, points, np.column_stack(part.ends()))
+        return cls(members, points, np.column_stack(part.ends()), unlinked)
 
     def slots_in(self, network: Adjacency) -> Ints:
         """The slots of the two directions of each link that is drawn."""
@@ -174,9 +180,11 @@ def _details(explored: ExploredNetwork, people: Iterable[int]) -> list[str]:
 def _shape(explored: ExploredNetwork, drawn: NetworkMap) -> dict[str, Any]:
     part = ""
     if len(drawn.members) < len(explored.names):
+        unlinked = f", less {drawn.unlinked:,} who have none of those links" * (drawn.unlinked > 0)
         part = (
-            f"Drawn in part: the {len(drawn.members):,} people with the most friends, and the "
-            f"{len(drawn.links):,} links among them. The numbers are those of the whole."
+            f"Drawn in part: the {len(drawn.members) + drawn.unlinked:,} people with the most "
+            f"friends, and the {len(drawn.links):,} links among them{unlinked}. The numbers are "
+            "those of the whole."
         )
     return {
         "title": explored.title,
