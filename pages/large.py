@@ -54,6 +54,9 @@ with notices():
 
 with heading:
     take_away_menu(explored, choice, found, p, accuracy)
+    st.container(key="onwards", width="content").markdown(
+        "[↓ Test of prediction](#prediction) [↓ A community’s twin](#twin)"
+    )
 show_summary(explored, found)
 show_overview(explored, choice, drawn, found, p, accuracy, equal_links)
 show_group_gap(explored, choice, found, p, accuracy)

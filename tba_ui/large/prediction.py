@@ -39,7 +39,9 @@ def show_prediction(
     explored: ExploredNetwork, choice: DetailChoice, p: float, accuracy: Accuracy
 ) -> None:
     heading = st.container(horizontal=True, vertical_alignment="bottom", key="prediction")
-    heading.subheader("Does the audience predict anything in my data?", width="stretch")
+    heading.subheader(
+        "Does the audience predict anything in my data?", "prediction", width="stretch"
+    )
     columns = [
         name
         for name, values in explored.detailed.of_links.items()

@@ -30,7 +30,7 @@ MOST_LINKS_UNASKED = 200_000
 @st.fragment
 def show_twins(explored: ExploredNetwork, p: float, accuracy: Accuracy) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        st.subheader("A community beside its TBA twin", width="stretch")
+        st.subheader("A community beside its TBA twin", "twin", width="stretch")
         st.number_input("People, N", 5, LARGEST_TWIN, step=10, width=110, **FIELDS.bind("twin_n"))
         st.number_input("Mean friends, k", 2, MOST_TWIN_FRIENDS, width=110, **FIELDS.bind("twin_k"))
         st.number_input("Seed", 0, LARGEST_SEED, width=110, **FIELDS.bind("twin_seed"))

@@ -149,6 +149,15 @@ def test_space_sweeps_p_while_presenting_and_pauses(page):
     assert paused < float(value(page, "p").inner_text()) <= paused + 0.051
 
 
+def test_the_first_screen_leads_to_the_prediction_and_the_twins(page):
+    for link, heading in [("Test of prediction", "predict anything"), ("twin", "TBA twin")]:
+        page.get_by_test_id("stMain").evaluate("main => main.scrollTo(0, 0)")
+        expect(page.get_by_role("link", name=link)).to_be_in_viewport()
+        expect(page.get_by_role("heading", name=heading).first).not_to_be_in_viewport()
+        page.get_by_role("link", name=link).click()
+        expect(page.get_by_role("heading", name=heading).first).to_be_in_viewport()
+
+
 def test_a_finger_drags_p_on_a_phone(visit):
     page = visit("large", viewport={"width": 390, "height": 844}, has_touch=True)
     curves_arrived(page).locator("#p").scroll_into_view_if_needed()
