@@ -5,13 +5,14 @@ from functools import partial
 import streamlit as st
 
 from tba_core.errors import InputError
+from tba_ui.large.chance import current_p
 from tba_ui.large.curves import send_curves
 from tba_ui.large.group_gap import show_group_gap
 from tba_ui.large.map import map_of
 from tba_ui.large.network import all_audiences, audiences_with_equal_links, take_away_menu
 from tba_ui.large.overview import show_overview, show_summary
 from tba_ui.large.prediction import show_prediction
-from tba_ui.large.sources import FIELDS, choose_details, choose_source, current_choice, network_from
+from tba_ui.large.sources import choose_details, choose_source, current_choice, network_from
 from tba_ui.large.twins import show_twins
 from tba_ui.runtime.progress import notices, wait_for
 from tba_ui.session.accuracy import method_menu
@@ -43,7 +44,7 @@ with notices():
     if links == 0:
         st.info("This network has no links yet. Draw some, open a file, or choose a data set.")
         st.stop()
-    choice, p = current_choice(explored), FIELDS.checked()["p"]
+    choice, p = current_choice(explored), current_p(explored)
     with details:
         details_menu(explored.detailed, choice, partial(choose_details, explored))
     found = all_audiences(explored, choice, p, accuracy)

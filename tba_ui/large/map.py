@@ -19,6 +19,7 @@ from tba_core.networks.arrays import Adjacency, IndexedNetwork, induced_subgraph
 from tba_core.networks.details import DetailChoice
 from tba_core.networks.layout import computed_points
 from tba_core.networks.subsample import best_connected
+from tba_ui.large.chance import choose_p
 from tba_ui.large.network import ExploredNetwork
 from tba_ui.large.sources import FIELDS, choose_details, current_choice
 from tba_ui.pages import page_file
@@ -128,7 +129,7 @@ def show_map(
                 choose(explored, person)
             st.session_state.large_open = message.get("open") is True
             if message.get("p") is not None:
-                FIELDS["p"] = message["p"]
+                choose_p(explored, message["p"])
             if isinstance(weighted := message.get("weighted"), bool):
                 wanted = replace(choice, weighted=weighted)
                 choose_details(explored, explored.detailed.checked(wanted))

@@ -94,7 +94,7 @@ class ExploredNetwork:
         scene, names = current_scene(), self.network.names
         pair = {"actor": names[actor], "recipient": None if recipient is None else names[recipient]}
         if self.on_canvas or (scene.large and scene.large.graph is self.graph):
-            scene.p, scene.choice = p, choice
+            scene.p, scene.choice = round(p, 2), choice
             scene.focus_on(**pair)
         else:
             view = {"p": p, "mode": "actor", "details": choice.as_data()}

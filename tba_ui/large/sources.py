@@ -10,6 +10,7 @@ import networkx as nx
 import streamlit as st
 
 from tba_core.checkpoints import Progress
+from tba_core.checks import check_chance
 from tba_core.errors import InputError
 from tba_core.growth.grow import grown_edges
 from tba_core.growth.settings import LABELS, ONE_SIDED, SAMPLERS, GrowthSettings, check_settings
@@ -38,6 +39,7 @@ FIELDS = Fields(
     "large",
     source=option(STAND_IN, [OWN, *DATASETS, STAND_IN, GROWN]),
     p=number(0.2, 0, 1),
+    canvas_p=Field(None, lambda name, value: None if value is None else check_chance(name, value)),
     grown_p=number(0.2, 0, 1),
     chosen=Field(None, lambda name, value: None if value is None else str(value)),
     rule=option("tba", LABELS),
@@ -69,6 +71,9 @@ def restore(saved: dict[str, Any]) -> None:
     # A link that has only one chance was made when the network was grown at that same p.
     state = FIELDS.checked({"grown_p": saved["p"]} | saved if "p" in saved else saved)
     follow_linked_sampler("large", _growth_arguments(state), saved)
+    # A link keeps its p. Only with the canvas's own network can it know of a later change there.
+    if state["source"] != OWN or "canvas_p" not in saved:
+        state["canvas_p"] = current_scene().p
     FIELDS.restore(state)
     st.session_state.large_seen = current_scene().brought
 

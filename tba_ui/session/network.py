@@ -96,6 +96,11 @@ class Scene:
         self.choice = choice
         self._turn_to(self.actor, self.recipient)
 
+    def choose_p(self, p: float) -> None:
+        """Move the canvas's slider to its step nearest to p."""
+        self.p = round(p, 2)
+        self._turn_to(self.actor, self.recipient)
+
     def restore(self, state: dict[str, Any]) -> None:
         """Take over what `state` gave. Links before version 3 call the drawing "sheet"."""
         if not (drawing := state.get("drawing") or state["sheet"]):

@@ -11,8 +11,10 @@ import tba_core as tba
 from tests.browser.driving import (
     at_rest,
     curves_arrived,
+    go_to,
     keyframes_drawn,
     press,
+    settled,
     share_link,
     upload,
     value,
@@ -147,6 +149,19 @@ def test_space_sweeps_p_while_presenting_and_pauses(page):
     expect(page.locator(".map-sentence")).to_contain_text("Audiences: ")
     page.keyboard.press("ArrowRight")
     assert paused < float(value(page, "p").inner_text()) <= paused + 0.051
+
+
+def test_one_network_has_one_p_on_both_pages(visit):
+    page = settled(visit("neighbourhood"))
+    go_to(page, "Large networks")
+    choose_network(page, "Your current network")
+    expect(page.locator(".map-sentence")).to_contain_text("At p = 0.40,")
+    at_rest(page).locator("#p").press("ArrowRight")
+    go_to(answered(page), "Neighbourhood")
+    expect(page.locator(".neighbourhood [data-value=p]")).to_have_text("0.41")
+    at_rest(page).locator("#p").press("End")
+    go_to(settled(page), "Large networks")
+    expect(page.locator(".map-sentence")).to_contain_text("At p = 1.00,")
 
 
 def test_the_first_screen_leads_to_the_prediction_and_the_twins(page):
