@@ -1,10 +1,7 @@
 """Runs the tests beside this file, and holds the browser's scales to Python's."""
 
 import json
-import os
 import re
-import shutil
-import subprocess
 from pathlib import Path
 
 import numpy as np
@@ -13,21 +10,6 @@ import pytest
 from tba_core.charts.scales import Axis, Ramp, for_the_browser
 
 HERE = Path(__file__).parent
-
-
-@pytest.fixture
-def node():
-    if shutil.which("node") is None:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("Node.js is not installed")
-
-    def run(*arguments, given=None):
-        done = subprocess.run(
-            ["node", *arguments], input=json.dumps(given), capture_output=True, encoding="utf-8"
-        )
-        assert done.returncode == 0, done.stdout + done.stderr
-        return done.stdout
-
-    return run
 
 
 @pytest.mark.parametrize("file", sorted(HERE.glob("*.test.js")), ids=lambda file: file.name)
