@@ -6,14 +6,20 @@ from typing import Any
 import streamlit as st
 
 from tba_core.checks import check_option
-from tba_ui.lesson.exercise import Attempt, Outcome
+from tba_ui.lesson.exercise import Attempt
+from tba_ui.lesson.goals import Outcome
 from tba_ui.lesson.puzzles import PUZZLES
 from tba_ui.lesson.steps import STEPS
-from tba_ui.pages import PAGES
+from tba_ui.pages import FRONT_PAGE, PAGES
 from tba_ui.session.state import Part
 
 EXERCISES = {exercise.name: exercise for exercise in (*STEPS, *PUZZLES)}
 THIS_EXHIBIT = "exhibit"
+TOOLS = [
+    {"name": name, "title": page.title, "purpose": page.purpose}
+    for name, page in PAGES.items()
+    if name != FRONT_PAGE
+]
 
 
 @dataclass

@@ -3,26 +3,17 @@
 import tomllib
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, NamedTuple
-
-import networkx as nx
+from typing import Any
 
 from tba_core.checks import check_whole
-from tba_core.gossip.audience import audience
 from tba_core.interpreter import slow_property
 from tba_core.networks.examples import Example
+from tba_ui.lesson.goals import Bound, Measures, Outcome, judge
 from tba_ui.paths import ASSETS
 from tba_ui.session.growth import restore_growth, state_of
 from tba_ui.session.network import Scene, current_scene
 from tba_ui.session.player import Player
 from tba_ui.views.component import read_asset
-
-
-class Outcome(NamedTuple):
-    """Whether an attempt has met its goal, and in `status` where an unfinished one stands."""
-
-    met: bool
-    status: str = ""
 
 
 @dataclass(frozen=True)
@@ -38,7 +29,7 @@ class Exercise:
     chapter: str
     name: str
     start: Example | Callable[[], Player]
-    judge: Callable[["Attempt"], Outcome]
+    state_goal: Callable[[], list[Bound]]
     facts: Callable[[], dict[str, Any]] = dict
     locks: tuple[str, ...] = ()
     shows: tuple[str, ...] = ()
@@ -56,6 +47,13 @@ class Exercise:
             else [line.format(**facts) for line in text]
             for key, text in self.template.items()
         }
+
+    @slow_property
+    def goal(self) -> list[Bound]:
+        return self.state_goal()
+
+    def judge(self, attempt: "Attempt") -> Outcome:
+        return judge(self.goal, Measures(self.start, attempt.exhibit, attempt.told))
 
     def begin(self) -> "Attempt":
         if not isinstance(self.start, Example):
@@ -80,11 +78,6 @@ class Attempt:
     @property
     def scene(self) -> Scene:
         assert isinstance(self.exhibit, Scene)
-        return self.exhibit
-
-    @property
-    def player(self) -> Player:
-        assert isinstance(self.exhibit, Player)
         return self.exhibit
 
     @property
@@ -116,14 +109,6 @@ class Attempt:
             return "neighbourhood"
         restore_growth(state_of(self.exhibit))
         return "growth"
-
-
-def audiences_of(graph: nx.Graph, p: float, actor: str = "Ivy") -> dict[str, float]:
-    """n_ij by recipient; nobody's, if the actor has gone."""
-    if actor not in graph:
-        return {}
-    table = audience(graph, p, [actor], trials=2_000, seed=1)
-    return dict(zip(table.recipient, table.n_ij, strict=True))
 
 
 def _chapter(name: str) -> dict[str, Any]:

@@ -1,18 +1,16 @@
-"""The puzzles. Each judge asks the engine, and finds "the best" by trying every possibility."""
+"""The puzzles. Each goal finds "the best" by asking the engine about every possibility."""
 
 from collections.abc import Callable, Iterable
-from functools import cache, partial
+from functools import partial
 from itertools import combinations
 
 import networkx as nx
 
 from tba_core.gossip.audience import audience_curves
 from tba_core.networks.examples import Example, Positions, around_ivy, chains, ring
-from tba_ui.lesson.exercise import Attempt, Exercise, Outcome, audiences_of
+from tba_ui.lesson.exercise import Exercise
+from tba_ui.lesson.goals import ROUNDING, Bound, audiences_of, links_of
 
-Links = set[frozenset[str]]
-# Closer than this, two exact audiences are equal.
-ROUNDING = 1e-9
 ONLY_LINKS = ("people", "pair", "p")
 
 
@@ -63,18 +61,8 @@ def _close_friend() -> nx.Graph:
 CLOSE_FRIEND = Example("Puzzle", "", _close_friend, p=0.1, strength="strength")
 
 
-def _links(graph: nx.Graph) -> Links:
-    return set(map(frozenset, graph.edges))
-
-
-def _edits(start: Example, attempt: Attempt) -> tuple[Links, Links]:
-    """The links added, and those removed."""
-    before, now = _links(start.build()), _links(attempt.scene.graph())
-    return now - before, before - now
-
-
 def _jo_after(start: Example, toggled: Iterable[Iterable[str]]) -> float:
-    graph = nx.Graph(map(tuple, _links(start.build()) ^ set(map(frozenset, toggled))))
+    graph = nx.Graph(map(tuple, links_of(start.build()) ^ set(map(frozenset, toggled))))
     return audiences_of(graph, start.p).get("Jo", 0)
 
 
@@ -84,78 +72,72 @@ def _curves(start: Example) -> Callable[[str], dict[float, float]]:
     return lambda recipient: table[recipient].to_dict()
 
 
-def _judge_half(attempt: Attempt) -> Outcome:
-    curve, p = _curves(HALF)("Jo"), attempt.scene.p
-    others = HALF.build().degree["Ivy"] - 1
-    best = min(curve, key=lambda one: abs(curve[one] - others / 2))
-    way = "few" if p < best else "many"
-    return Outcome(p == best, f"At p = {p:.2f}, {curve[p]:.2f} of {others} hear: too {way}.")
+def _half() -> list[Bound]:
+    curve, others = _curves(HALF)("Jo"), HALF.build().degree["Ivy"] - 1
+    best = min(curve, key=lambda p: abs(curve[p] - others / 2))
+    status = f"At p = {{p:.2f}}, {{to_Jo:.2f}} of {others} hear: too"
+    return [Bound("p", best, None, f"{status} few."), Bound("p", None, best, f"{status} many.")]
 
 
-@cache
-def _most_from_two_links() -> float:
+def _two_links() -> list[Bound]:
     pairs = combinations(nx.non_edges(TWO_LINKS.build()), 2)
-    return max(_jo_after(TWO_LINKS, pair) for pair in pairs)
+    most = max(_jo_after(TWO_LINKS, pair) for pair in pairs)
+    rule = "Add two links and remove none. Undo takes a change back."
+    short = "That gives {to_Jo:.2f}, and another pair gives more. Undo and try again."
+    return [
+        Bound("removed", most=0, otherwise=rule),
+        Bound("added", most=2, otherwise=rule),
+        Bound("added", least=2, otherwise="{added} of 2 links added."),
+        Bound("to_Jo", least=most, otherwise=short),
+    ]
 
 
-def _judge_two_links(attempt: Attempt) -> Outcome:
-    added, removed = _edits(TWO_LINKS, attempt)
-    if removed or len(added) > 2:
-        return Outcome(False, "Add two links and remove none. Undo takes a change back.")
-    if len(added) < 2:
-        return Outcome(False, f"{len(added)} of 2 links added.")
-    heard = _jo_after(TWO_LINKS, added)
-    status = f"That gives {heard:.2f}, and another pair gives more. Undo and try again."
-    return Outcome(heard > _most_from_two_links() - ROUNDING, status)
+def _quarrel() -> list[Bound]:
+    quarrels = [link for link in QUARREL.build().edges if "Ivy" not in link]
+    least = min(_jo_after(QUARREL, [link]) for link in quarrels)
+    rule = "Remove just one link, and none of Ivy’s own. Undo takes it back."
+    short = "That leaves {to_Jo:.2f}, and another quarrel leaves less. Undo and try again."
+    return [
+        Bound("added", most=0, otherwise=rule),
+        Bound("own_removed", most=0, otherwise=rule),
+        Bound("removed", most=1, otherwise=rule),
+        Bound("removed", least=1, otherwise="No link removed yet."),
+        Bound("to_Jo", most=least, otherwise=short),
+    ]
 
 
-def _judge_quarrel(attempt: Attempt) -> Outcome:
-    added, removed = _edits(QUARREL, attempt)
-    allowed = {link for link in _links(QUARREL.build()) if "Ivy" not in link}
-    if added or len(removed) > 1 or removed - allowed:
-        return Outcome(False, "Remove just one link, and none of Ivy’s own. Undo takes it back.")
-    if not removed:
-        return Outcome(False, "No link removed yet.")
-    heard, least = _jo_after(QUARREL, removed), min(_jo_after(QUARREL, [one]) for one in allowed)
-    status = f"That leaves {heard:.2f}, and another quarrel leaves less. Undo and try again."
-    return Outcome(heard < least + ROUNDING, status)
+def _lopsided() -> list[Bound]:
+    return [
+        Bound("n_ji", least=2 * ROUNDING, otherwise="Both are zero: the two need a mutual friend."),
+        Bound("ratio", least=3, otherwise="n_ij is {ratio:.2f} times n_ji."),
+    ]
 
 
-def _judge_lopsided(attempt: Attempt) -> Outcome:
-    graph, view = attempt.scene.graph(), attempt.scene.view()
-    i, j = view["actor"], view["recipient"]
-    there, back = (audiences_of(graph, LOPSIDED.p, u).get(v, 0) for u, v in ((i, j), (j, i)))
-    if back == 0:
-        return Outcome(False, "Both are zero: the two need a mutual friend.")
-    return Outcome(there >= 3 * back - ROUNDING, f"n_ij is {there / back:.2f} times n_ji.")
+def _fair() -> list[Bound]:
+    rule = "Add at most three links and remove none. Undo takes a change back."
+    uneven = "{added} of 3 links added. Audiences: {lowest:.2f} to {highest:.2f}."
+    return [
+        Bound("removed", most=0, otherwise=rule),
+        Bound("added", most=3, otherwise=rule),
+        Bound("gap", most=0, otherwise=uneven),
+    ]
 
 
-def _judge_fair(attempt: Attempt) -> Outcome:
-    added, removed = _edits(FAIR, attempt)
-    if removed or len(added) > 3:
-        return Outcome(False, "Add at most three links and remove none. Undo takes a change back.")
-    heard = audiences_of(attempt.scene.graph(), FAIR.p).values()
-    status = f"{len(added)} of 3 links added. Audiences: {min(heard):.2f} to {max(heard):.2f}."
-    return Outcome(max(heard) - min(heard) < ROUNDING, status)
-
-
-def _judge_overtake(start: Example, attempt: Attempt) -> Outcome:
+def _overtake(start: Example) -> list[Bound]:
     jo, pia = map(_curves(start), ("Jo", "Pia"))
-    p, first = attempt.scene.p, min(one for one in jo if pia[one] > jo[one])
+    first = min(p for p in jo if pia[p] > jo[p])
+    status = "At p = {p:.2f}, Jo reaches {to_Jo:.2f} and Pia {to_Pia:.2f}."
     # The curves cross between two notches of the slider, and either of them will do.
-    met = round(100 * (first - p)) in (0, 1)
-    return Outcome(met, f"At p = {p:.2f}, Jo reaches {jo[p]:.2f} and Pia {pia[p]:.2f}.")
+    return [Bound("p", max(p for p in jo if p < first), first, status)]
 
 
 _puzzle = partial(Exercise, "puzzles")
 PUZZLES = [
-    _puzzle("half", HALF, _judge_half, locks=("drawing", "pair")),
-    _puzzle("two-links", TWO_LINKS, _judge_two_links, locks=ONLY_LINKS),
-    _puzzle("quarrel", QUARREL, _judge_quarrel, locks=ONLY_LINKS),
-    _puzzle("lopsided", LOPSIDED, _judge_lopsided, locks=("pair", "p"), shows=("swapped",)),
-    _puzzle("fair", FAIR, _judge_fair, locks=("people", "p")),
-    _puzzle("overtake", OVERTAKE, partial(_judge_overtake, OVERTAKE), locks=("drawing",)),
-    _puzzle(
-        "close-friend", CLOSE_FRIEND, partial(_judge_overtake, CLOSE_FRIEND), locks=("drawing",)
-    ),
+    _puzzle("half", HALF, _half, locks=("drawing", "pair")),
+    _puzzle("two-links", TWO_LINKS, _two_links, locks=ONLY_LINKS),
+    _puzzle("quarrel", QUARREL, _quarrel, locks=ONLY_LINKS),
+    _puzzle("lopsided", LOPSIDED, _lopsided, locks=("pair", "p"), shows=("swapped",)),
+    _puzzle("fair", FAIR, _fair, locks=("people", "p")),
+    _puzzle("overtake", OVERTAKE, partial(_overtake, OVERTAKE), locks=("drawing",)),
+    _puzzle("close-friend", CLOSE_FRIEND, partial(_overtake, CLOSE_FRIEND), locks=("drawing",)),
 ]

@@ -6,10 +6,10 @@ from typing import Any
 import streamlit as st
 
 from tba_core.compiled.kernel import interpreted
-from tba_ui.lesson.course import EXERCISES, PART, PROGRESS, THIS_EXHIBIT, Course
+from tba_ui.lesson.course import EXERCISES, PART, PROGRESS, THIS_EXHIBIT, TOOLS, Course
 from tba_ui.lesson.exercise import Attempt
 from tba_ui.lesson.steps import STEPS
-from tba_ui.pages import FRONT_PAGE, PAGES, page_file
+from tba_ui.pages import FRONT_PAGE, page_file
 from tba_ui.runtime.budget import Accuracy
 from tba_ui.runtime.progress import notices, wait_for
 from tba_ui.session.network import Scene
@@ -42,11 +42,7 @@ def _show_step(course: Course) -> None:
             | {"done": name in course.done}
             for name, exercise in EXERCISES.items()
         ],
-        "tools": [
-            {"name": name, "title": page.title, "purpose": page.purpose}
-            for name, page in PAGES.items()
-            if name != FRONT_PAGE
-        ],
+        "tools": TOOLS,
         "words": words,
         "answer": attempt.answer,
         "told": attempt.told,

@@ -1,5 +1,6 @@
 """The lesson's eight steps. The engine works out every number and every right answer."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -11,7 +12,8 @@ import pandas as pd
 from tba_core.growth.grow import Growth, run_growth
 from tba_core.networks.examples import EXAMPLES
 from tba_core.networks.statistics import summarise
-from tba_ui.lesson.exercise import Attempt, Exercise, Outcome, audiences_of
+from tba_ui.lesson.exercise import Exercise
+from tba_ui.lesson.goals import Bound, audiences_of
 from tba_ui.session.growth import lanes_for
 from tba_ui.session.player import Player
 
@@ -62,14 +64,8 @@ def _bridge() -> dict[str, Any]:
     return {"across": heard["Jo"], "within": heard["Ana"], "goal": BRIDGE_GOAL, "right": right}
 
 
-def _reaches(goal: float, attempt: Attempt) -> Outcome:
-    scene = attempt.scene
-    return Outcome(audiences_of(scene.graph(), scene.p).get("Jo", 0) >= goal)
-
-
-def _has_pair(actor: str, recipient: str, attempt: Attempt) -> Outcome:
-    view = attempt.scene.view()
-    return Outcome((view["actor"], view["recipient"]) == (actor, recipient))
+def _at_least(**measures: float) -> Callable[[], list[Bound]]:
+    return lambda: [Bound(measure, least) for measure, least in measures.items()]
 
 
 def _player(step: int, **settings: Any) -> Player:
@@ -115,28 +111,25 @@ def _world() -> dict[str, Any]:
     }
 
 
-def _has_finished(attempt: Attempt) -> Outcome:
-    player = attempt.player
-    return Outcome(player.step >= len(player.settings[0].newcomers()))
+def _to_the_end() -> list[Bound]:
+    return [Bound("step", len(_world_player().settings[0].newcomers()))]
 
 
 _step = partial(Exercise, "steps")
 STEPS = [
-    _step("deed", DEED, lambda it: Outcome(it.told), _deed, ("drawing",), ("rumour",)),
-    _step("chance", CHATTY, partial(_reaches, CHATTY_GOAL), _chance, ("drawing", "pair")),
-    _step("central", CENTRAL, partial(_has_pair, "Ivy", "Pia"), _central, ("drawing",)),
-    _step("mutual", MUTUAL, partial(_has_pair, "Jo", "Ivy"), _mutual, ("drawing",), ("swapped",)),
-    _step("bridge", BRIDGE, partial(_reaches, BRIDGE_GOAL), _bridge, ("people", "pair")),
+    _step("deed", DEED, _at_least(told=1), _deed, ("drawing",), ("rumour",)),
+    _step("chance", CHATTY, _at_least(to_Jo=CHATTY_GOAL), _chance, ("drawing", "pair")),
+    _step("central", CENTRAL, _at_least(actor_Ivy=1, recipient_Pia=1), _central, ("drawing",)),
     _step(
-        "newcomer",
-        partial(_player, CHOOSING_AT, n=30, p=0.4),
-        lambda it: Outcome(bool(it.player.choices[0])),
+        "mutual",
+        MUTUAL,
+        _at_least(actor_Jo=1, recipient_Ivy=1),
+        _mutual,
+        ("drawing",),
+        ("swapped",),
     ),
-    _step(
-        "shortcut",
-        _shortcut_player,
-        lambda it: Outcome(it.player.step >= SHORTCUT_AT + SHORTCUT_LINKS),
-        _shortcut,
-    ),
-    _step("world", _world_player, _has_finished, _world, shows=("trends",)),
+    _step("bridge", BRIDGE, _at_least(to_Jo=BRIDGE_GOAL), _bridge, ("people", "pair")),
+    _step("newcomer", partial(_player, CHOOSING_AT, n=30, p=0.4), _at_least(choices=1)),
+    _step("shortcut", _shortcut_player, _at_least(step=SHORTCUT_AT + SHORTCUT_LINKS), _shortcut),
+    _step("world", _world_player, _to_the_end, _world, shows=("trends",)),
 ]
