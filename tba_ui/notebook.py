@@ -28,6 +28,14 @@ from tba_ui.views.canvas import neighbourhood_file
 from tba_ui.views.player import growth_file
 
 USUAL_P = 0.2
+USUAL_HEIGHT = 640
+# The page says how tall it is. A notebook that drops this handler keeps the frame as it was.
+_FOLLOW_HEIGHT = (
+    "window.addEventListener('message', ({ source, data }) => { "
+    "if (source === this.contentWindow && data.tbaHeight > 0) "
+    "this.style.height = `${data.tbaHeight}px`; }); "
+    "this.contentWindow.postMessage('tbaHeight', '*')"
+)
 
 
 @dataclass(frozen=True)
@@ -41,7 +49,7 @@ class LivePicture:
     html : str
         The whole page.
     height : int
-        The height of its frame, in pixels.
+        The height of its frame, in pixels. At the usual 640, the frame then fits the page.
     """
 
     title: str
@@ -53,11 +61,12 @@ class LivePicture:
         Path(path).expanduser().write_bytes(self.html.encode())
 
     def _repr_html_(self) -> str:
+        fitting = f'onload="{html.escape(_FOLLOW_HEIGHT)}" ' * (self.height == USUAL_HEIGHT)
         # The sandbox keeps the page and the notebook from reaching each other.
         return (
             f'<iframe title="{html.escape(self.title)}" sandbox="allow-scripts allow-downloads" '
             f'allow="fullscreen *" style="width: 100%; height: {self.height}px; border: 0" '
-            f'srcdoc="{html.escape(self.html)}"></iframe>'
+            f'{fitting}srcdoc="{html.escape(self.html)}"></iframe>'
         )
 
 
@@ -70,7 +79,7 @@ def view(
     weight: str | None = None,
     groups: str | None = None,
     details: str | Iterable[str] | bool = False,
-    height: int = 640,
+    height: int = USUAL_HEIGHT,
 ) -> LivePicture:
     """The app's canvas for a network, or its player for a growth.
 
@@ -93,7 +102,7 @@ def view(
         Further attributes of nodes or edges to carry, which show on pointing; True for all.
         Otherwise the page holds only names, edges, `weight` and `groups`, and can be passed on.
     height : int
-        The height of the frame in a notebook, in pixels.
+        The height of the frame in a notebook, in pixels. By default it fits its content.
 
     Returns
     -------

@@ -1,7 +1,5 @@
 """What the canvas is sent, live or in an exported file: the drawing, its curves and advice."""
 
-import json
-import time
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
@@ -11,6 +9,8 @@ import pandas as pd
 
 from tba_core.checkpoints import Progress, unwatched
 from tba_core.errors import InputError
+from tba_core.gossip.kernels.exact import LARGEST_EXACT_BLOCK
+from tba_core.gossip.methods import FORMULAS
 from tba_core.gossip.what_if import Effects, edge_effects
 from tba_core.networks.layout import computed_points
 from tba_ui.runtime.budget import Accuracy, best_effort
@@ -19,13 +19,13 @@ from tba_ui.session.drawing import FARTHEST, MOST_LINKS, MOST_PEOPLE
 from tba_ui.session.network import Scene
 from tba_ui.text import show_error
 from tba_ui.views.component import standalone_file
-from tba_ui.views.curves import NO_RESULTS, pair_details, results_for
+from tba_ui.views.curves import NO_RESULTS, approximations, costly_results, results_for
 from tba_ui.views.equal_links import equal_links_data
 
 MOST_LISTED = 30
-# Each pair's chances of hearing are included until either runs out; n_ij is there for all.
-MOST_PAIR_BYTES = 6_000_000
-MOST_PAIR_SECONDS = 10
+LIMITS = {"people": MOST_PEOPLE, "links": MOST_LINKS, "reach": FARTHEST}
+# What an exported file may carry of exact curves, and of the paper's formula.
+MOST_CURVE_BYTES, MOST_FORMULA_BYTES = 2_000_000, 500_000
 
 
 def follow_gossip(
@@ -65,7 +65,7 @@ def canvas_data(
         "results": NO_RESULTS if results_hidden else _best_results(scene, accuracy, progress),
         "advice": advice_for(scene, accuracy) if scene.advising else None,
         "tidied": None if scene.tidying is None else _tidied(scene),
-        "limits": {"people": MOST_PEOPLE, "links": MOST_LINKS, "reach": FARTHEST},
+        "limits": LIMITS,
     }
 
 
@@ -122,23 +122,51 @@ def effect_rows(scene: Scene, table: pd.DataFrame) -> list[dict[str, Any]]:
     return rows
 
 
+def engine_settings(accuracy: Accuracy) -> dict[str, Any]:
+    """What `engine/gossip.js` is told."""
+    return vars(accuracy) | {
+        "seed": accuracy.seed % 2**32,
+        "largestExactBlock": LARGEST_EXACT_BLOCK,
+    }
+
+
 def neighbourhood_file(scene: Scene, accuracy: Accuracy) -> str:
-    """The scene as one HTML file, with every curve that its slider needs, and all its details."""
-    frozen = replace(scene, known=frozenset(), advising=None, tidying=None, untouched=False)
-    locks = ["drawing", "advice", *["pair"] * (scene.large is not None)]
-    data = canvas_data(frozen, accuracy, unwatched, locks)
-    results = data["results"]
-    pairs = [results["pair"]] if results["pair"] else []
-    if pairs and not scene.large:
-        if frozen.problem:  # the canvas fell back on auto
-            accuracy = replace(accuracy, method="auto")
-        room, deadline = MOST_PAIR_BYTES, time.monotonic() + MOST_PAIR_SECONDS
-        for pair, block in pair_details(frozen, accuracy):
-            room -= len(json.dumps(block))
-            if room < 0 or time.monotonic() > deadline:
-                break
-            pairs.append(pair)
-            results["blocks"][pair["key"]] = block
-    return standalone_file(
-        "neighbourhood", "Who hears of a good deed?", data | {"pairs": pairs}, ["groups"]
+    """The scene as one HTML file, with all its details. The browser computes what it lacks.
+
+    It cannot be edited where the browser could not follow: a large network, or a formula's numbers.
+    """
+    drawing = replace(scene.drawing, rows=None)
+    scene = replace(
+        scene, drawing=drawing, known=frozenset(), advising=None, tidying=None, problem=""
     )
+    data = None
+    if scene.large or accuracy.method in FORMULAS:
+        data = canvas_data(scene, accuracy, unwatched, ["drawing", "advice"])
+    if scene.large and data:
+        data["locks"].append("pair")
+    elif data and not scene.problem:  # with a problem, the canvas fell back on auto
+        note = f"Editing needs the app, since these numbers are by the method “{accuracy.method}”."
+        data["drawing"]["about"] = f"{drawing.about} {note}".strip()
+    else:
+        accuracy = accuracy if accuracy.method == "sampled" else replace(accuracy, method="auto")
+        results = costly_results(scene, accuracy, MOST_CURVE_BYTES)
+        results["equalLinks"] = equal_links_data(scene, accuracy, unwatched)
+        data = scene.state() | {"locks": ["advice", "tidy"], "part": None, "results": results}
+    if not scene.large:
+        _mark_groups(scene, data)
+    data |= {
+        "limits": LIMITS,
+        "accuracy": engine_settings(accuracy),
+        "approximations": {} if scene.large else approximations(scene, MOST_FORMULA_BYTES),
+    }
+    styles = ["groups", "neighbourhood", "standalone"]
+    return standalone_file("standalone/neighbourhood.js", "Who hears of a good deed?", data, styles)
+
+
+def _mark_groups(scene: Scene, data: dict[str, Any]) -> None:
+    """Give each person their group, from which `group-means.js` works out the means."""
+    named = scene.detailed.groups_data(scene.choice, [], None)
+    if named and (groups := scene.detailed.groups(scene.choice)):
+        for person, group in zip(data["drawing"]["people"], groups.of.tolist(), strict=True):
+            person["group"] = group
+        data["results"] = data["results"] | {"groups": named}

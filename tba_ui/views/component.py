@@ -3,8 +3,11 @@
 import base64
 import html
 import json
+import posixpath
+import re
 import secrets
 import tomllib
+import zlib
 from collections.abc import Callable, Sequence
 from functools import cache
 from importlib.util import find_spec
@@ -21,6 +24,8 @@ from tba_ui.paths import APP_FOLDER, ASSETS
 from tba_ui.runtime.scheduling import click_answered, click_arrived
 
 SCRIPTS = ASSETS / "js"
+# Only exported files run the modules in these folders.
+FOR_FILES = ("standalone/", "course/")
 THEME_VARIABLES = {
     "primaryColor": "--st-primary-color",
     "backgroundColor": "--st-background-color",
@@ -34,7 +39,8 @@ def install_scripts() -> None:
     installer = st.components.v2.component(
         "tba_scripts", js=read_asset(SCRIPTS / "streamlit/install.js")
     )
-    installer(key="scripts", data=modules())
+    ours = {path: text for path, text in modules().items() if not path.startswith(FOR_FILES)}
+    installer(key="scripts", data=ours)
 
 
 def show_view(
@@ -120,22 +126,40 @@ def packed(values: np.ndarray, kind: str = "<f4") -> str:
     return base64.b64encode(np.ascontiguousarray(values, dtype=kind).tobytes()).decode()
 
 
+def deflated(data: Any) -> str:
+    """JSON as the text that `standalone/deflate.js` reads."""
+    text = json.dumps(data, separators=(",", ":")).encode()
+    return base64.b64encode(zlib.compress(text)).decode()
+
+
 @cache
 def read_asset(path: Path) -> str:
     return path.read_text(encoding="utf-8")
 
 
-def standalone_file(
-    view: str, title: str, data: dict[str, Any], more_styles: Sequence[str] = ()
-) -> str:
-    content = {"modules": modules(), "data": {"view": view, **data}}
+def standalone_file(entry: str, title: str, data: dict[str, Any], styles: Sequence[str]) -> str:
+    """One HTML page that hands `data` to `start` in the module `entry`, and makes no request."""
+    needed = _imported_by([entry, "streamlit/install.js", "vis-network.js"])
+    content = {"modules": needed, "entry": entry, "data": data}
     return Template(read_asset(ASSETS / "standalone.html")).substitute(
         title=html.escape(title),
-        styles=_typeface() + _theme() + styles_of([*more_styles, view, "standalone"]),
+        styles=_typeface() + _theme() + styles_of(styles),
         # Without a "<", no name can end the script element that holds this.
         content=json.dumps(content, separators=(",", ":")).replace("<", "\\u003c"),
         boot=read_asset(SCRIPTS / "standalone" / "boot.js"),
     )
+
+
+def _imported_by(entries: Sequence[str]) -> dict[str, str]:
+    """The source of these modules, and of all that they import in turn."""
+    found: dict[str, str] = {}
+    waiting = list(entries)
+    while waiting:
+        if (path := waiting.pop()) not in found:
+            found[path] = modules()[path]
+            for relative in re.findall(r'from "(\.[^"]+)"', found[path]):
+                waiting.append(posixpath.normpath(f"{path}/../{relative}"))
+    return found
 
 
 def _typeface() -> str:

@@ -1,7 +1,6 @@
 """The curves that the canvas needs. Only neighbourhoods that an edit touched are computed."""
 
 import hashlib
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -11,6 +10,7 @@ import pandas as pd
 from tba_core.checkpoints import Progress, unwatched
 from tba_core.compiled.threads import map_on_threads
 from tba_core.gossip.audience import EdgeAudiences
+from tba_core.gossip.kernels.exact import LARGEST_EXACT_BLOCK
 from tba_core.gossip.kernels.newman_ziff import NOBODY
 from tba_core.gossip.neighbourhoods import SLIDER_PS, Curves, Neighbourhood, neighbourhoods_of
 from tba_ui.runtime.budget import (
@@ -25,6 +25,11 @@ from tba_ui.session.network import Scene
 from tba_ui.views.component import packed
 
 NO_RESULTS: dict[str, Any] = {"actors": [], "pair": None, "blocks": {}}
+BYTES_A_CURVE = len(packed(SLIDER_PS))
+# A browser solves a smaller block in a few milliseconds.
+COSTLY_BLOCK = 10
+# A curve of the formula costs the square of its friends, and this many take about two seconds.
+MOST_FORMULA_STEPS = 4_000_000
 
 
 @dataclass(frozen=True)
@@ -71,16 +76,40 @@ def _groups(scene: Scene, requests: list[CurveRequest], progress: Progress) -> A
     return data and data | {"ids": ids}
 
 
-def pair_details(
-    scene: Scene, accuracy: Accuracy
-) -> Iterator[tuple[dict[str, Any], dict[str, Any]]]:
-    """Each pair and its block of chances of hearing, beginning with the present actor's."""
-    for request in sorted(
-        _audience_requests(scene, accuracy), key=lambda request: request.person != scene.actor
-    ):
-        for friend in request.friends:
-            pair, hearing = _pair(request, friend)
-            yield pair, _block(hearing, *_compute([hearing]))
+def costly_results(scene: Scene, accuracy: Accuracy, most_bytes: int) -> dict[str, Any]:
+    """The exact curves that a browser would take longest over, as many as fit.
+
+    Sampled ones are left to it. Mixed with its own, ours would show noise as an edit's effect.
+    """
+    chosen = []
+    requests = _audience_requests(scene, accuracy) if accuracy.method != "sampled" else []
+    for request in sorted(requests, key=lambda one: -one.neighbourhood.blocks.largest):
+        size = len(request.friends) * BYTES_A_CURVE
+        if COSTLY_BLOCK <= request.neighbourhood.blocks.largest <= LARGEST_EXACT_BLOCK:
+            if (most_bytes := most_bytes - size) < 0:
+                break
+            chosen.append(request)
+    found = zip(chosen, _compute(chosen), strict=True)
+    return NO_RESULTS | {
+        "actors": [(request.person, request.key) for request in chosen],
+        "blocks": {request.key: _block(request, curves) for request, curves in found},
+    }
+
+
+def approximations(scene: Scene, most_bytes: int) -> dict[str, str]:
+    """The paper's formula for each pair, by "friends,links,mutual": the actor's first."""
+    network, found = scene.drawing.network, dict[str, str]()
+    actors = sorted(range(len(network.names)), key=lambda one: network.names[one] != scene.actor)
+    steps = 0
+    for neighbourhood in filter(formula_fits, neighbourhoods_of(network, actors)):
+        mutual = neighbourhood.mutual
+        for source in np.unique(mutual, return_index=True)[1].tolist():
+            if len(found) * BYTES_A_CURVE > most_bytes or steps > MOST_FORMULA_STEPS:
+                return found
+            if (key := f"{len(mutual)},{mutual.sum() // 2},{mutual[source]}") not in found:
+                found[key] = packed(neighbourhood.approximate_curve(source, SLIDER_PS))
+                steps += len(mutual) ** 2
+    return found
 
 
 def check_table(scene: Scene, accuracy: Accuracy) -> None:

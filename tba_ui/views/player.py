@@ -15,14 +15,15 @@ from tba_ui.runtime.progress import notices, wait_for
 from tba_ui.session.history import History
 from tba_ui.session.player import Player
 from tba_ui.text import show_error
-from tba_ui.views.component import packed, standalone_file
+from tba_ui.views.component import deflated, packed, standalone_file
 
 OPTIONS_BEHIND, OPTIONS_AHEAD = 6, 30
 OPTIONS_SECONDS = 0.12
-# The options of each step are included, the nearest first, until either runs out.
+# The options of each step are included, the nearest first, until one of these runs out.
 MOST_OPTIONS_EXPORTED = 200_000
+MOST_OPTION_BYTES = 800_000
 MOST_EXPORT_SECONDS = 15
-MOST_COLOURS_EXPORTED = 600_000
+MOST_COLOURS_EXPORTED = 150_000
 
 
 def grow_and_list_options(player: Player) -> dict[str, Any]:
@@ -132,5 +133,17 @@ def growth_file(player: Player) -> str:
     )
     sizes = {*range(settings.founders, settings.n, 1 + values // MOST_COLOURS_EXPORTED), settings.n}
     sizes.add(player.histories[0].settled(player.step))
-    data = player_data(player, options, sizes) | {"recorded": True}
-    return standalone_file("growth", "Whom to befriend?", data)
+    data = player_data(player, options, sizes)
+    data["recorded"] = True
+    for lane in data["lanes"]:
+        lane["options"] = _deflated_options(lane["options"])
+    return standalone_file(
+        "standalone/growth.js", "Whom to befriend?", data, ["growth", "standalone"]
+    )
+
+
+def _deflated_options(by_step: dict[str, Any]) -> str:
+    """The options of as many of the first steps as fit."""
+    while len(text := deflated(by_step)) > MOST_OPTION_BYTES:
+        by_step = dict(list(by_step.items())[: len(by_step) * MOST_OPTION_BYTES // len(text)])
+    return text

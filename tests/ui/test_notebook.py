@@ -35,6 +35,13 @@ def test_directions_add_up_and_the_graph_is_left_alone():
     assert nx.utils.graphs_equal(graph, before)
 
 
+def test_the_largest_drawing_is_under_four_megabytes_in_a_notebook():
+    # In a ring lattice every neighbourhood is one block, so all curves are worth carrying.
+    picture = tba_ui.view(nx.circulant_graph(500, range(1, 6)))
+    assert 0 < len(data_of(picture)["results"]["actors"]) < 500
+    assert len(picture._repr_html_().encode()) < 4e6
+
+
 def test_a_large_network_shows_the_actors_neighbourhood_and_says_so():
     data = data_of(tba_ui.view(tba.grow(600, 4, seed=1), actor=599))
     assert (data["actor"], "600 people" in data["part"]) == (599, True)

@@ -79,7 +79,7 @@ def data_in(html):
 
 @pytest.mark.parametrize("pupils", [12, 250, 600], ids=["inline", "in a table", "large"])
 def test_an_unused_column_is_in_nothing_that_any_page_gives_out(pupils, monkeypatch):
-    monkeypatch.setattr("tba_ui.views.canvas.MOST_PAIR_BYTES", 10_000)
+    monkeypatch.setattr("tba_ui.views.canvas.MOST_FORMULA_BYTES", 10_000)
     monkeypatch.setattr("tba_ui.views.player.MOST_OPTIONS_EXPORTED", 10)
     monkeypatch.setattr("tba_ui.views.player.MOST_COLOURS_EXPORTED", 1_000)
     scene = opened(pupils, strength="talks", weighted=True, groups="team")

@@ -34,7 +34,7 @@ export class PromptLine {
     const { picked, drawing, actor, part, refusal, editable } = scene;
     if (this.differs(picked, drawing, actor, editable, scene.choice)) {
       setChildren(this.actions, picked && this.#actionsFor(picked));
-      this.model.render(scene.choice, scene.locks.length > 0);
+      this.model.render(scene.choice, !scene.unrestricted);
     }
     const target = gestures.hover ?? picked;
     const words = (target && describeTarget(scene, target)) || part || this.#hint();
@@ -46,7 +46,7 @@ export class PromptLine {
     const { locks } = this.scene;
     const { action } = this.gestures;
     if (action === "choose" && !this.scene.allows("pair")) return "";
-    if (action !== "draw" || locks.length === 0) return HINTS[action];
+    if (action !== "draw" || this.scene.unrestricted) return HINTS[action];
     const linking = "Drag from one person to another to link them.";
     return locks.includes("people") ? linking : `${linking} Click empty space to add a person.`;
   }
@@ -59,7 +59,7 @@ export class PromptLine {
     if (link) {
       const name = shorten(scene.choice.strength ?? "Strength", 12);
       const field = strengthField(scene, rowOfLink(scene.drawing, ...link), "Strength");
-      const free = scene.editable && scene.locks.length === 0;
+      const free = scene.editable && scene.unrestricted;
       return [
         free && element("label", { class: "row" }, name, field),
         remove("Remove link"),

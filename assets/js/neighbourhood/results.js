@@ -1,19 +1,22 @@
-// The curves over p that Python computed. Each block is sent once and kept under its key.
+// The curves over p that were computed. Each block is sent once and kept under its key.
 
 import { fittedTop, scaleTop } from "../canvas/scale.js";
 import { floats, integers } from "../common/packed.js";
+import { STEPS } from "../engine/grid.js";
 
-export const STEPS = 100;
+export { STEPS };
 
+/** Python packs its arrays as text, and an exported file's own engine does not. */
 function unpack(block) {
-  const curves = (name) => block[name] && floats(block[name]);
+  const read = (name, kind) => (typeof block[name] === "string" ? kind(block[name]) : block[name]);
+  const curves = (name) => read(name, floats);
   return {
     ...block,
     values: curves("values"),
     stderr: curves("stderr"),
     approximation: curves("approximation"),
     strengths: curves("strengths"),
-    links: block.links !== undefined && integers(block.links),
+    links: read("links", integers),
     localIndex: new Map(block.friends.map((id, index) => [id, index])),
   };
 }

@@ -39,7 +39,7 @@ export class Scene {
   /** The chosen pair's curve before the last change to the links. */
   before = null;
   refusal = "";
-  /** What may not be changed: any of "drawing", "people", "pair", "p" and "advice". */
+  /** What may not be changed: any of "drawing", "people", "pair", "p", "advice" and "tidy". */
   locks = [];
   /** The lesson hides the numbers, and allows no change, until the visitor has made a prediction. */
   resultsHidden = false;
@@ -75,6 +75,11 @@ export class Scene {
     return !this.part && this.allows("drawing");
   }
 
+  /** An exported file lacks advice and layouts, but leaves the drawing as free as the app does. */
+  get unrestricted() {
+    return this.locks.every((lock) => lock === "advice" || lock === "tidy");
+  }
+
   get adviceIsFresh() {
     return !this.waiting && this.advice?.p === this.p;
   }
@@ -106,6 +111,7 @@ export class Scene {
     if (replaced) this.#adopt(data);
     if (data.stamp !== this.stamp) return this.changed();
     if (!this.results.absorb(data.results)) return this.tell();
+    if (data.partial) return this.changed();
     Object.assign(this, { answered: data.stamp, advice: data.advice, pointedAdvice: null });
     if (this.tidying !== null) this.#moveTo(data.tidied);
     return this.changed();

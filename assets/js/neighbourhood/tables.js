@@ -63,14 +63,17 @@ export class Tables {
         required: "",
       }),
     );
-    const onsubmit = (event) => {
+    // Enter clicks the button too. A sandboxed frame would never let the form be submitted.
+    const onclick = (event) => {
       event.preventDefault();
+      if (!form.reportValidity()) return;
       const names = inputs.map(({ value }) => value.trim());
       if (!this.scene.edit((drawing) => change(drawing, names))) return;
-      event.target.reset();
+      form.reset();
       inputs[0].focus();
     };
-    return element("form", { class: "row", onsubmit }, inputs, element("button", {}, action));
+    const form = element("form", { class: "row" }, inputs, element("button", { onclick }, action));
+    return form;
   }
 
   #field(label, value, change, attributes = {}) {
@@ -109,7 +112,7 @@ export class Tables {
     return [
       end("Person", 0),
       end("Friend", 1),
-      scene.locks.length ? "" : strengthField(scene, row, `Strength of link ${row + 1}`),
+      scene.unrestricted ? strengthField(scene, row, `Strength of link ${row + 1}`) : "",
       () => number(scene.results.audience(u, v, scene.step)),
       () => number(scene.results.audience(v, u, scene.step)),
       () => [...new Set([u, v].map((id) => scene.results.method(id)))].join(", "),

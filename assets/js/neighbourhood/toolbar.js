@@ -44,7 +44,8 @@ export class Toolbar {
     if (!this.differs(past.length, future.length, drawing, mode, part, source, locks, action))
       return;
     this.tools.hidden = this.edits.hidden = locks.includes("drawing");
-    this.clear.hidden = this.tidy.hidden = locks.length > 0;
+    this.clear.hidden = !this.scene.unrestricted;
+    this.tidy.hidden = locks.length > 0;
     this.tools.show(this.gestures.action);
     this.modes.show(mode);
     for (const one of this.tools.children) one.disabled = !this.scene.editable;

@@ -54,6 +54,7 @@ export class View {
   }
 
   receive(data) {
+    this.inApp = "visit" in data;
     this.board.receive(data, readTheme(this.root));
     if (!data.untouched) this.#keep(data.visit);
   }
@@ -96,6 +97,6 @@ export class View {
   }
 
   #keep(visit) {
-    if (scene.editable) memory.keep({ network: scene.state() }, visit);
+    if (this.inApp && scene.editable) memory.keep({ network: scene.state() }, visit);
   }
 }
