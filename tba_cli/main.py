@@ -18,6 +18,7 @@ BAD_INPUT = 2
 # Each is a module here, with a function of its own name or a Typer `app`.
 COMMANDS = [
     "open",
+    "lesson",
     "audience",
     "public",
     "spread",

@@ -8,6 +8,7 @@ from tba_core.networks.details import DetailColumns
 from tba_core.networks.examples import EXAMPLES
 from tba_core.networks.files.writing import write_network
 from tba_ui.lesson.course import current_course
+from tba_ui.lesson.file import lesson_file
 from tba_ui.runtime.budget import Accuracy
 from tba_ui.runtime.exports import room_to_write
 from tba_ui.session.accuracy import current_accuracy
@@ -85,7 +86,10 @@ class Outgoing:
             return write_network(with_view(disclosure.graph(graph), view), "json", attributes=True)
 
     def html(self) -> str:
+        """The page as one file. The lesson's holds nothing of the sender's."""
         exhibit = self.exhibit
+        if self.page == "lesson":
+            return lesson_file()
         if isinstance(exhibit, Scene):
             return neighbourhood_file(self.disclosure.scene(exhibit), self.accuracy)
         assert exhibit is not None

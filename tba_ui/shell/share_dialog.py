@@ -109,12 +109,18 @@ def _offer_network(outgoing: Outgoing) -> None:
 
 def _offer_file(outgoing: Outgoing) -> None:
     exhibit = outgoing.exhibit
-    if exhibit is None or outgoing.page not in ("lesson", "neighbourhood", "growth"):
+    if outgoing.page == "lesson":
+        download_button(
+            "The whole lesson as one HTML file", outgoing.html, "index.html", "text/html"
+        )
+        st.caption(
+            "Every step and puzzle, without your answers. It works from disk or on any web site, "
+            "with no Python. Making it can take a minute."
+        )
+    if exhibit is None or outgoing.page not in ("neighbourhood", "growth"):
         return
     if not isinstance(exhibit, Scene) and not exhibit.histories:
         return
-    name, live = ("neighbourhood", "slider") if isinstance(exhibit, Scene) else ("growth", "player")
+    name = "neighbourhood" if isinstance(exhibit, Scene) else "growth"
     download_button(f"This {name} as one HTML file", outgoing.html, f"{name}.html", "text/html")
-    st.caption(
-        f"For slides and course sites. Its {live} works from disk, with no Python or internet."
-    )
+    st.caption("For slides and course sites. It works from disk, with no Python or internet.")

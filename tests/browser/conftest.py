@@ -6,6 +6,7 @@ from urllib.parse import urlsplit
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from tba_ui.lesson.file import lesson_file
 from tests.browser.server import find_browser, launch_browser, serve
 
 # The first visit compiles the kernels.
@@ -29,6 +30,15 @@ def server(browser, tmp_path_factory):
     empty = tmp_path_factory.mktemp("elsewhere")
     with serve(folder=empty, TBA_DATA_DIR=str(empty)) as address:
         yield address
+
+
+@pytest.fixture(scope="session")
+def lesson_path(tmp_path_factory):
+    """The lesson's file, two folders deep in a site."""
+    path = tmp_path_factory.mktemp("site") / "course" / "trust" / "index.html"
+    path.parent.mkdir(parents=True)
+    path.write_text(lesson_file(), encoding="utf-8")
+    return path
 
 
 @pytest.fixture

@@ -13,6 +13,7 @@ import tba_ui
 from tba_core.checkpoints import unwatched
 from tba_core.networks.examples import EXAMPLES
 from tba_ui.large.sources import FIELDS as LARGE
+from tba_ui.lesson.course import current_course
 from tba_ui.pages import PAGES
 from tba_ui.runtime.budget import Accuracy
 from tba_ui.session.downloads import scene_with_view
@@ -64,7 +65,7 @@ def opened(pupils=12, **choice):
 def unpacked(outgoing):
     """All that the dialog gives out, as text."""
     texts = [json.dumps(read_link(write_link(outgoing.parts())), ensure_ascii=False)]
-    if outgoing.page in ("neighbourhood", "growth"):
+    if outgoing.page in ("lesson", "neighbourhood", "growth"):
         texts.append(data_in(outgoing.html()))
     if outgoing.page in ("neighbourhood", "large", "extensions"):
         texts.append(outgoing.saved_network().decode())
@@ -172,6 +173,17 @@ def test_a_public_network_keeps_its_chosen_person_and_outcome():
         next(iter(columns)),
     )
     assert Outgoing.of("large").parts() == view_of("large")
+
+
+def test_the_lessons_file_holds_nothing_of_its_sender():
+    opened()
+    course = current_course()
+    course.at = "lopsided"
+    course.attempt.scene.open(survey(), f"Class of {NAME}s")
+    outgoing = Outgoing.of("lesson")
+    assert NAME in json.dumps(outgoing.parts())
+    assert NAME not in outgoing.html()
+    assert "Three to one" in data_in(outgoing.html())
 
 
 def test_a_notebook_holds_other_details_only_by_choice():

@@ -32,8 +32,12 @@ export class Playback {
   toldAt = 0;
   /** The lesson hides the options until the visitor has made a prediction. */
   resultsHidden = false;
-  /** In an exported file there is no Python, so no more options can come and no choice be made. */
-  recorded = false;
+  /** An exported growth has nobody to ask, so no more options can come and no choice be made. */
+  alone = false;
+  /** The lesson's file has recorded the choices of one step, or of none (null). */
+  choiceStep = undefined;
+  /** The step at which a choice was last tried that the file had not recorded. */
+  refusedAt = null;
   /** The stamp of the message that Python has yet to answer. */
   asked = undefined;
 
@@ -52,8 +56,13 @@ export class Playback {
     return !this.resultsHidden && (between || !this.showsOptions);
   }
 
+  /** Whether this step's choice is already made, and cannot be made by hand. */
+  get recorded() {
+    return this.alone || (this.choiceStep !== undefined && this.step !== this.choiceStep);
+  }
+
   get waiting() {
-    if (this.recorded) return false;
+    if (this.alone) return false;
     return this.asked !== undefined || (this.showsOptions && !this.#hasOptions(this.step));
   }
 
@@ -61,7 +70,9 @@ export class Playback {
     Object.assign(this, { send, changed });
   }
 
-  receive({ epoch, run, lanes, step, stamp, scaleTop, resultsHidden = false, recorded = false }) {
+  receive(data) {
+    const { epoch, run, lanes, step, stamp, scaleTop, choiceStep } = data;
+    const { resultsHidden = false, recorded: alone = false } = data;
     if (!lanes.every((lane) => lane.history || timelines.has(lane.key))) {
       this.asked = `${Math.random()}`;
       this.send({ stamp: this.asked, known: [] });
@@ -74,7 +85,7 @@ export class Playback {
     }
     if (stamp === this.asked) this.asked = undefined;
     if (this.choosing && this.asked) return;
-    Object.assign(this, { scaleTop, resultsHidden, recorded });
+    Object.assign(this, { scaleTop, resultsHidden, alone, choiceStep });
     this.lanes = lanes.map(timelineOf);
     this.choices = this.lanes.map((lane) => lane.byHand);
     if (this.choosing) Object.assign(this, { choosing: false, advancedAt: performance.now() });
@@ -123,6 +134,10 @@ export class Playback {
 
   /** The user picks for the newcomer. Later choices by hand belong to a future that is gone. */
   choose(lane, person) {
+    if (this.recorded) {
+      this.refusedAt = this.step;
+      this.changed();
+    }
     if (this.choosing || this.recorded) return;
     const earlier = Object.entries(this.choices[lane]).filter(([step]) => step < this.step);
     this.choices = this.choices.with(lane, { ...Object.fromEntries(earlier), [this.step]: person });
@@ -141,7 +156,7 @@ export class Playback {
 
   /** Pauses, and resolves once Python knows this step. */
   hold() {
-    if (this.recorded || !this.lanes.length) return Promise.resolve();
+    if (this.alone || !this.lanes.length) return Promise.resolve();
     this.stop();
     this.#tell();
     return new Promise((resolve) => (this.whenAnswered = resolve));
@@ -168,7 +183,7 @@ export class Playback {
   }
 
   #tell() {
-    if (this.recorded) return;
+    if (this.alone) return;
     const stamp = (this.asked = `${Math.random()}`);
     this.toldAt = performance.now();
     const { epoch, run, choices } = this;

@@ -1,6 +1,7 @@
 // The growth player: its buttons, a lane for each rule, and the trends.
 
 import { colourScale, fittedTop } from "../canvas/scale.js";
+import { button } from "../common/controls.js";
 import { element, oncePerFrame } from "../common/dom.js";
 import { runningAhead } from "../streamlit/catch-up.js";
 import { Lane } from "./lane.js";
@@ -19,8 +20,11 @@ export class Player {
     runningAhead.add(playback);
     this.transport = new Transport(playback);
     this.track = element("div", { class: "lanes" });
+    this.toChoice = button("Go to the recorded choice", () => playback.jump(playback.choiceStep));
+    const words = element("p", { role: "alert" }, "Choosing at this step needs the full app.");
+    this.refusal = element("div", { class: "row unrecorded", hidden: "" }, words, this.toChoice);
     const board = { class: "card board", onkeydown: (event) => this.#key(event) };
-    this.element = element("section", board, this.transport.element, this.track);
+    this.element = element("section", board, this.transport.element, this.refusal, this.track);
   }
 
   get busy() {
@@ -46,6 +50,9 @@ export class Player {
   }
 
   render() {
+    const { refusedAt, step, recorded, choiceStep } = this.playback;
+    this.refusal.hidden = !recorded || refusedAt !== step;
+    this.toChoice.hidden = !Number.isInteger(choiceStep);
     this.transport.render();
     this.trends.render(this.playback);
     for (const lane of this.lanes) lane.render(this.theme, this.scales);

@@ -37,7 +37,8 @@ export class Transport {
   }
 
   render() {
-    const { step, steps, playing, lanes, choices, resultsHidden, recorded } = this.playback;
+    const { step, steps, playing, lanes, choices, resultsHidden, alone, choiceStep } =
+      this.playback;
     if (this.wasPlaying !== playing) {
       this.wasPlaying = playing;
       setChildren(this.play, icon(playing ? "pause" : "play"), playing ? "Pause" : "Play");
@@ -52,6 +53,9 @@ export class Transport {
     const size = `${whole(people)} people, ${whole(lane.foundingLinks + step)} links`;
     this.readout.textContent = size;
     this.scrubber.setAttribute("aria-valuetext", size);
-    this.forget.hidden = recorded || choices.every((made) => Object.keys(made).length === 0);
+    // The lesson's file cannot grow a lane again without the past that it was given.
+    const given = choiceStep !== undefined && lanes.length > 1;
+    const none = choices.every((made) => Object.keys(made).length === 0);
+    this.forget.hidden = alone || given || none;
   }
 }

@@ -1,4 +1,4 @@
-// The lesson: a few sentences beside the real canvas. Python judges; this only shows and reports.
+// The lesson: a few sentences beside the real canvas. This only shows, and reports to a judge.
 
 import { element, setChildren } from "../common/dom.js";
 import { readTheme } from "../common/theme.js";
@@ -74,7 +74,7 @@ export class View {
     this.replies = { ...this.replies, ...news };
     this.asked = `${Math.random()}`;
     this.send({ ...this.replies, at, stamp: this.asked, move: this.pending });
-    if (news.exhibit?.drawing)
+    if (keep && news.exhibit?.drawing)
       memory.keep({ lesson: { ...keep.lesson, exhibit: this.scene.state() } });
     this.#showWait();
   }
