@@ -10,6 +10,7 @@ from benchmarks.files import file_rows
 from benchmarks.growth import growth_rows, hub_rows, statistics_rows
 from benchmarks.inputs import has_input
 from benchmarks.layout import layout_rows
+from benchmarks.lesson import lesson_rows
 from benchmarks.measuring import Measure, Row
 
 GROUPS = {
@@ -23,6 +24,7 @@ GROUPS = {
     "layout": layout_rows,
     "files": file_rows,
     "browser": browser_rows,
+    "lesson": lesson_rows,
     "first-start": first_start_rows,
     "map": map_rows,
 }

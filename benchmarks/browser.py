@@ -3,7 +3,7 @@
 import math
 import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from statistics import median, quantiles
@@ -40,7 +40,7 @@ def browser_rows() -> Iterator[Row]:
         browser = launch_browser(playwright)
         with serve() as address:
             yield _dragging(browser, address)
-            edit = _editing(browser, address)
+            edit = edits_in_the_app(browser, address)
         for name, collects in [
             ("A click in an empty app", "true"),
             ("The same with our setting, postScriptGC off", "false"),
@@ -67,7 +67,7 @@ def first_start_rows() -> Iterator[Row]:
 
 def _first_visits(browser: Browser, cache: str) -> dict[str, Measure]:
     times = {}
-    with _page(browser) as page:
+    with probed_page(browser) as page:
         began = time.perf_counter()
         with serve(NUMBA_CACHE_DIR=cache) as address:
             for name in ["", *(name for name in PAGES if name != FRONT_PAGE)]:
@@ -87,7 +87,7 @@ def map_rows() -> Iterator[Row]:
     with (
         sync_playwright() as playwright,
         serve() as address,
-        _page(launch_browser(playwright)) as page,
+        probed_page(launch_browser(playwright)) as page,
     ):
         page.on("websocket", lambda s: s.on("framereceived", lambda data: sizes.append(len(data))))
         page.goto(f"{address}/large#view={write_link({'large': {'source': 'les-miserables'}})}")
@@ -138,7 +138,7 @@ def _slow_frame(page: Page, start: tuple[float, float], across: float, down: flo
 
 
 @contextmanager
-def _page(browser: Browser) -> Iterator[Page]:
+def probed_page(browser: Browser) -> Iterator[Page]:
     with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
         context.set_default_timeout(120_000)
         expect.set_options(timeout=120_000)
@@ -161,7 +161,7 @@ def _dragging(browser: Browser, address: str) -> Row:
     sent: list[object] = []
     frames: list[float] = []
     redraws: list[float] = []
-    with _page(browser) as page:
+    with probed_page(browser) as page:
         page.on("websocket", lambda socket: socket.on("framesent", lambda data: sent.append(data)))
         _show(page, address, tba.grow(167, 6, seed=1))
         view, track = page.locator(".view"), page.locator("#p").bounding_box()
@@ -188,17 +188,18 @@ def _dragging(browser: Browser, address: str) -> Row:
     )
 
 
-def _editing(browser: Browser, address: str) -> Measure:
-    """Prepare edits to time.
+def edits_in_the_app(browser: Browser, address: str) -> Measure:
+    return time_edits(browser, lambda page, graph: _show(page, address, graph))
 
-    Each edit draws a link that is new to the server's cache and closes a triangle.
-    """
+
+def time_edits(browser: Browser, show: Callable[[Page, nx.Graph], None]) -> Measure:
+    """Time edits among 30 people. Each draws a link that closes a triangle, and is in no cache."""
     graph = tba.grow(30, 6, seed=1)
     pairs = [pair for pair in nx.non_edges(graph) if nx.common_neighbors(graph, *pair)]
     answer = "({ view: { scene } }) => scene.waiting ? undefined : scene.answered"
     times = []
-    with _page(browser) as page:
-        _show(page, address, graph)
+    with probed_page(browser) as page:
+        show(page, graph)
         where = places(page)
         for u, v in sorted(pairs)[:: len(pairs) // EDITS]:
             page.locator(".view").evaluate(f"root => probes.timeAnswer(root, {answer})")
@@ -211,7 +212,7 @@ def _editing(browser: Browser, address: str) -> Measure:
 
 def _clicking(browser: Browser, address: str) -> Measure:
     times = []
-    with _page(browser) as page:
+    with probed_page(browser) as page:
         page.goto(address)
         for _ in range(EDITS):
             page.get_by_text("Clicks:").evaluate(
@@ -225,7 +226,7 @@ def _clicking(browser: Browser, address: str) -> Measure:
 
 def _start(browser: Browser, script: str | None = None) -> float:
     """Time the start of a server, until a new browser profile shows the finished page."""
-    with _page(browser) as page:
+    with probed_page(browser) as page:
         began = time.perf_counter()
         with serve(script) as address:
             page.goto(address, wait_until="commit")
