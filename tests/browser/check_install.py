@@ -93,6 +93,7 @@ def test_every_command_works(installed, tmp_path):
         env=os.environ | environment,
     )
     assert "Who hears" in (tmp_path / "v").read_text(encoding="utf-8")
+    assert "Two introductions" in tba("lesson")
     tba("figure", "1", "--out", tmp_path)
     assert "<svg" in (tmp_path / "figure-1.svg").read_text(encoding="utf-8")
 

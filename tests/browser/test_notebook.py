@@ -3,11 +3,12 @@
 import subprocess
 
 import networkx as nx
+import pytest
 from playwright.sync_api import expect
 
 import tba_core as tba
 import tba_ui
-from tests.browser.driving import at_rest, go_to, press, value
+from tests.browser.driving import at_rest, go_to, press, settled, value
 from tests.browser.server import TBA, serve
 
 
@@ -27,6 +28,20 @@ def test_two_views_on_one_page_work_apart_and_without_a_server(visit, tmp_path):
     expect(value(second, "size")).to_contain_text("40 people")
     triangle.save(tmp_path / "saved.html")
     expect(value(visit((tmp_path / "saved.html").as_uri()), "n_ij")).to_have_text("0.30")
+
+
+@pytest.mark.parametrize("width", [500, 740, 1100])
+def test_a_frame_fits_its_content_and_a_fixed_one_shows_the_slider(visit, tmp_path, width):
+    graph = nx.karate_club_graph()
+    cells = (tba_ui.view(graph, weight="weight", height=one)._repr_html_() for one in (640, 641))
+    (tmp_path / "cells.html").write_text(f'<meta charset="utf-8">{"".join(cells)}', "utf-8")
+    page = visit((tmp_path / "cells.html").as_uri(), viewport={"width": width, "height": 3000})
+    fitted, fixed = (settled(page.frame_locator("iframe").nth(at)) for at in range(2))
+    expect(fitted.get_by_text("Edit as a table")).to_be_in_viewport(ratio=1)
+    spare = fitted.locator("body").evaluate("body => innerHeight - body.offsetHeight")
+    assert 0 <= spare < 3
+    expect(fixed.locator("#p")).to_be_in_viewport(ratio=1)
+    assert fixed.locator("body").evaluate("() => innerHeight") == 641
 
 
 def test_tba_open_starts_every_visitor_on_the_file(visit, tmp_path):

@@ -6,6 +6,7 @@ import shutil
 
 import pytest
 
+from tba_ui.session.links import MARK, read_link
 from tests.browser import engines
 from tests.browser.server import ROOT
 
@@ -21,6 +22,13 @@ COLOURFUL = """(() => {
     for (let at = 0; at < data.length; at += 4) count += data[at] - data[at + 1] > 60;
     return count > 500;
 })()"""
+
+PLACE = """(name) => {
+    const { scene, stage } = find(".view").view;
+    const box = stage.surface.getBoundingClientRect();
+    const { x, y } = stage.frame.place(scene.drawing.people.find((one) => one.name === name));
+    return [box.x + x, box.y + y];
+}"""
 
 
 @pytest.fixture(scope="module", params=PROGRAMS)
@@ -79,6 +87,35 @@ def test_the_map_opens_and_a_person_can_be_chosen(engine, server):
     name = engine.evaluate("find('.rows button b').textContent")
     engine.click(".rows button")
     engine.wait_for(f"find('.chosen b')?.textContent === {name!r}")
+
+
+def test_the_lessons_file_judges_a_step_a_puzzle_and_a_choice(engine, lesson_path):
+    def go_to(step, title):
+        engine.evaluate(f"location.hash = {step!r}")
+        engine.wait_for(f"find('.story h2').textContent.includes({title!r})")
+        engine.wait_for("find('.view').ariaBusy === 'false'")
+
+    def is_met():
+        engine.wait_for("/Done|Solved/.test(all(document, '.activity h3').at(-1).textContent)")
+
+    engine.open(lesson_path.as_uri())
+    engine.wait_for(f"{reads('n_ij')} === '1.75'")
+    engine.click(".slider .primary")
+    is_met()
+    go_to("two-links", "Two introductions")
+    for count, friend in enumerate(("Ben", "Fay"), 1):
+        start, end = (engine.evaluate(f"({PLACE})({name!r})") for name in ("Jo", friend))
+        engine.mouse(start, "down", end, "up")
+        engine.wait_for(f"find('.view').view.scene.history.past.length === {count}")
+    is_met()
+    go_to("newcomer", "A newcomer chooses")
+    engine.click(".bars button")
+    is_met()
+    engine.click("[aria-label=Neighbourhood]")
+    engine.wait_for(f"{reads('n_ji')} === '1.67'")
+    engine.click("header > button")
+    link = engine.wait_for("find('dialog input')?.value")
+    assert read_link(link.split(MARK)[1])["network"]["p"] == 0.4
 
 
 def test_the_styles_avoid_what_safari_16_lacks():

@@ -194,6 +194,11 @@ def test_the_slider_of_an_exported_neighbourhood_works_with_the_network_off(visi
     expect(page.get_by_label("Recipient, j", exact=True)).to_contain_text(AWKWARD)
 
 
+def test_share_on_the_learn_page_gives_the_whole_lesson(visit, tmp_path):
+    page = exported(at_rest(settled(visit(""))), tmp_path, visit)
+    expect(page.locator(".dots button")).to_have_count(8)
+
+
 def test_the_player_of_an_exported_growth_works_with_the_network_off(visit, tmp_path):
     page = exported(settled(visit("growth")), tmp_path, visit)
     expect(value(page, "size")).to_have_text("23 people, 68 links")
