@@ -12,7 +12,7 @@ from tba_ui.large.map import map_of
 from tba_ui.large.network import all_audiences, audiences_with_equal_links, take_away_menu
 from tba_ui.large.overview import show_overview, show_summary
 from tba_ui.large.prediction import show_prediction
-from tba_ui.large.sources import choose_details, choose_source, current_choice, network_from
+from tba_ui.large.sources import FIELDS, choose_details, choose_source, current_choice, network_from
 from tba_ui.large.twins import show_twins
 from tba_ui.runtime.progress import notices, wait_for
 from tba_ui.session.accuracy import method_menu
@@ -27,7 +27,7 @@ heading = st.container(horizontal=True, vertical_alignment="bottom", key="headin
 with heading:
     st.title("Whom can you trust in a crowd?")
     source = choose_source()
-    open_button()
+    open_button(lambda: FIELDS["p"])
     details = st.container(width="content")
     accuracy = method_menu()
 

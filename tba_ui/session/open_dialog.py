@@ -43,20 +43,23 @@ def examples_menu(scene: Scene) -> None:
         scene.open_example(EXAMPLES[chosen])
 
 
-def open_button() -> None:
+def open_button(p_on_show: Callable[[], float] | None = None) -> None:
+    """Show Open. A page with a p of its own passes it on to a file that has saved none."""
     with st.container(width="content"):
-        _button()
+        _button(p_on_show)
 
 
 @st.fragment
-def _button() -> None:
+def _button(p_on_show: Callable[[], float] | None) -> None:
+    def make_current(graph: nx.Graph, title: str) -> None:
+        scene, view = current_scene(), graph.graph.get("view", {})
+        set_accuracy(view)
+        scene.open_file(graph, title)
+        if p_on_show and "p" not in view:
+            scene.choose_p(max(p_on_show(), 0.01))  # the canvas's smallest step
+
     if st.button("Open", icon=":material/upload_file:"):
-        open_dialog(_make_current)
-
-
-def _make_current(graph: nx.Graph, title: str) -> None:
-    set_accuracy(graph.graph.get("view", {}))
-    current_scene().open_file(graph, title)
+        open_dialog(make_current)
 
 
 def _uploader_key() -> str:
