@@ -3,6 +3,7 @@
 import os
 import re
 import shutil
+import time
 
 import pytest
 
@@ -47,6 +48,15 @@ def reads(name):
 
 def settle(engine):
     engine.wait_for(f"Boolean({SETTLED})")
+
+
+def resting_place(engine, name):
+    """Where a person is once the picture has been fitted, which takes a frame or two."""
+    before = None
+    while (place := engine.evaluate(f"({PLACE})({name!r})")) != before:
+        before = place
+        time.sleep(0.5)
+    return place
 
 
 def test_a_triangle_is_drawn_and_recolours_in_mid_drag(engine, server):
@@ -104,7 +114,7 @@ def test_the_lessons_file_judges_a_step_a_puzzle_and_a_choice(engine, lesson_pat
     is_met()
     go_to("two-links", "Two introductions")
     for count, friend in enumerate(("Ben", "Fay"), 1):
-        start, end = (engine.evaluate(f"({PLACE})({name!r})") for name in ("Jo", friend))
+        start, end = (resting_place(engine, name) for name in ("Jo", friend))
         engine.mouse(start, "down", end, "up")
         engine.wait_for(f"find('.view').view.scene.history.past.length === {count}")
     is_met()
