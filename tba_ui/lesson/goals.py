@@ -5,12 +5,12 @@
 
 import re
 from collections.abc import Callable, Sequence
-from functools import cached_property
 from typing import Any, NamedTuple
 
 import networkx as nx
 
 from tba_core.gossip.audience import audience
+from tba_core.interpreter import slow_property
 from tba_core.networks.examples import Example
 from tba_ui.session.network import Scene
 from tba_ui.session.player import Player
@@ -95,12 +95,12 @@ class Measures:
     def gap(self) -> float:
         return self.highest - self.lowest
 
-    @cached_property
+    @slow_property
     def n_ij(self) -> float:
         view = self._exhibit.view()
         return self._audiences(view["actor"]).get(view["recipient"], 0.0)
 
-    @cached_property
+    @slow_property
     def n_ji(self) -> float:
         view = self._exhibit.view()
         return self._audiences(view["recipient"]).get(view["actor"], 0.0)
@@ -109,15 +109,15 @@ class Measures:
     def ratio(self) -> float:
         return self.n_ij / self.n_ji if self.n_ji else 0.0
 
-    @cached_property
+    @slow_property
     def _of_ivy(self) -> dict[str, float]:
         return self._audiences(ACTOR)
 
-    @cached_property
+    @slow_property
     def _links(self) -> set[frozenset[str]]:
         return links_of(self._exhibit.graph())
 
-    @cached_property
+    @slow_property
     def _first_links(self) -> set[frozenset[str]]:
         assert isinstance(self._start, Example)
         return links_of(self._start.build())
