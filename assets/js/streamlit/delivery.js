@@ -7,6 +7,11 @@ const LONGEST_WAIT_MS = 8000;
 /** While a script runs, the answer may be on its way, and a repeat would start its work afresh. */
 const scriptIsRunning = () => document.querySelector('[data-test-script-state="running"]') !== null;
 
+const unheard = new Set();
+
+/** Whether any view has sent a message that Python has yet to confirm. */
+export const anyUnheard = () => unheard.size > 0;
+
 export class Delivery {
   constructor(post, isBusy = scriptIsRunning) {
     Object.assign(this, { post, isBusy });
@@ -27,6 +32,7 @@ export class Delivery {
       this.timer = setTimeout(check, wait, false);
     };
     this.stop();
+    unheard.add(this);
     post(0);
   }
 
@@ -36,6 +42,7 @@ export class Delivery {
   }
 
   stop() {
+    unheard.delete(this);
     clearTimeout(this.timer);
   }
 }
