@@ -114,7 +114,8 @@ export class View {
     if (answered) this.stamp = undefined;
     if (answered) this.whenAnswered?.();
     this.root.ariaBusy = !answered;
-    if (!answered || !this.seeking) return undefined;
+    // A new network counts as an answer, though it may have set out before the query.
+    if (!answered || !this.seeking || query !== search.value) return undefined;
     const [{ atOnce }, [first]] = [this.seeking, people];
     this.seeking = null;
     const exact = first?.name.toLowerCase() === query.trim().toLowerCase();
