@@ -15,13 +15,14 @@ from tba_core.checks import check_number, check_option, check_whole
 from tba_core.errors import InputError
 from tba_core.growth.ensembles import plan
 from tba_core.growth.ensembles.averages import DISTRIBUTIONS
-from tba_core.growth.settings import FIRST_CONTACTS, LABELS, ONE_SIDED, SAMPLERS
+from tba_core.growth.settings import FIRST_CONTACTS, LABELS
 from tba_core.networks.files.limits import MAX_PEOPLE
 from tba_core.networks.statistics import Summary
 from tba_ui.compare.matching import is_nearest_match, matched_to, same_k
 from tba_ui.compare.request import MOST_RUNS, Comparison
 from tba_ui.runtime.limits import LARGEST_SEED
 from tba_ui.session import overlay
+from tba_ui.session.sampler import follow_samplers, linked_samplers, samplers_in
 from tba_ui.session.state import Field, Fields, Part, number, option, whole
 
 OTHERS = [rule for rule in LABELS if rule != "tba"]
@@ -30,8 +31,6 @@ ANY = (-LARGEST_SEED, LARGEST_SEED)
 SUGGESTED_CHANCES = ["0", "0.05", "0.1", "0.2", "0.3", "0.5", "0.7", "0.9", "1"]
 CONTACT_CAPTIONS = ["Anybody, as in the paper", "In proportion to their friends"]
 SAMPLER_KEYS = ("sampler", "departure_sampler")
-# A link's settings and its samplers, which hold for as long as those settings do.
-LINKED_SAMPLERS = "compare_linked_samplers"
 # The number of runs that the last match left, and the number that the visitor had before it.
 LOWERED_RUNS = "compare_lowered_runs"
 
@@ -79,11 +78,9 @@ def capture() -> dict[str, Any]:
 
 def restore(saved: dict[str, Any]) -> None:
     laid = _checked_overlay(saved["overlay"]) if "overlay" in saved else None
-    samplers = {
-        key: check_option("A sampler", saved.get(key, ONE_SIDED), SAMPLERS) for key in SAMPLER_KEYS
-    }
+    samplers = samplers_in(saved, SAMPLER_KEYS)
     FIELDS.restore(saved)
-    st.session_state[LINKED_SAMPLERS] = _growth_settings(), samplers
+    follow_samplers("compare", _growth_settings(), samplers)
     st.session_state[overlay.KEY] = laid
     st.session_state.pop(overlay.AWAITS_MATCH, None)
 
@@ -127,7 +124,7 @@ def match_overlay_if_asked() -> None:
         request = matched_to(laid.summary, usual)
     FIELDS["k"], FIELDS["n"], FIELDS["runs"] = request.k, request.largest, request.runs
     st.session_state[LOWERED_RUNS] = request.runs, wanted
-    st.session_state.pop(LINKED_SAMPLERS, None)
+    follow_samplers("compare", _growth_settings(), {})
 
 
 def main_controls() -> str:
@@ -202,10 +199,8 @@ def chosen_request() -> Comparison:
     """The request that the controls describe, with its samplers. It is not yet checked."""
     request, laid = _typed_request(), overlay.current_overlay()
     request = replace(request, matched=laid is not None and same_k(laid.summary, request.k))
-    settings, samplers = st.session_state.get(LINKED_SAMPLERS, (None, {}))
-    if settings == _growth_settings():
-        return replace(request, **samplers)
-    return request.with_cheaper_samplers()
+    samplers: dict[str, Any] = linked_samplers("compare", _growth_settings())
+    return replace(request, **samplers) if samplers else request.with_cheaper_samplers()
 
 
 def _growth_settings() -> dict[str, Any]:

@@ -13,7 +13,7 @@ from tba_core.figures.figure import Given, Parameter, Value
 from tba_core.figures.paper import FIGURES
 from tba_core.figures.parameters import SAMPLER
 from tba_core.figures.request import check_values, heading_of
-from tba_ui.session.sampler import follow_linked_sampler, sampler_for
+from tba_ui.session.sampler import follow_samplers, sampler_for, samplers_in
 from tba_ui.session.state import Fields, Part, mirror, mirror_in_menu, option
 
 QUICK, FULL = "quick", "full"
@@ -64,7 +64,7 @@ def restore(saved: dict[str, Any]) -> None:
         raise InputError("A figure's changes must be given by name.")
     changes = {name: value for name, value in changes.items() if name != SAMPLER.name}
     values = check_values(id, setting == QUICK, changes, in_app=True)
-    follow_linked_sampler(f"figure {id}", values, saved)
+    follow_samplers(f"figure {id}", values, samplers_in(saved))
     FIELDS["figure"] = id
     choices = choices_for(id)
     choices.setting, choices.changes = setting, {name: values[name] for name in changes}

@@ -27,7 +27,7 @@ from tba_ui.runtime.limits import LARGEST_SEED, TooMuchWork
 from tba_ui.runtime.progress import wait_for
 from tba_ui.session.dataset_offer import offer_download
 from tba_ui.session.network import current_scene
-from tba_ui.session.sampler import follow_linked_sampler, sampler_for
+from tba_ui.session.sampler import follow_samplers, sampler_for, samplers_in
 from tba_ui.session.state import Field, Fields, Part, number, option, whole
 
 OWN, GROWN, STAND_IN = "own", "grown", "les-miserables"
@@ -70,7 +70,7 @@ def _unused_parts() -> list[str]:
 def restore(saved: dict[str, Any]) -> None:
     # A link that has only one chance was made when the network was grown at that same p.
     state = FIELDS.checked({"grown_p": saved["p"]} | saved if "p" in saved else saved)
-    follow_linked_sampler("large", _growth_arguments(state), saved)
+    follow_samplers("large", _growth_arguments(state), samplers_in(saved))
     # A link keeps its p. Only with the canvas's own network can it know of a later change there.
     if state["source"] != OWN or "canvas_p" not in saved:
         state["canvas_p"] = current_scene().p

@@ -106,6 +106,10 @@ class Scene:
         if not (drawing := state.get("drawing") or state["sheet"]):
             raise KeyError("drawing")
         self._follow(state | {"drawing": drawing})
+        # Those links do not mark a reader's notes, so any text but an example's may be such.
+        ours = ["", *(example.about for example in EXAMPLES.values())]
+        if "sheet" in state and self.drawing.about not in ours:
+            self.drawing = replace(self.drawing, about_file=True)
         self._turn_to(self.actor, self.recipient)
 
     def open(self, graph: nx.Graph, title: str, about: str = "", **view: Any) -> None:

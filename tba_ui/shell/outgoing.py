@@ -7,7 +7,6 @@ from tba_core.networks import datasets
 from tba_core.networks.details import DetailColumns
 from tba_core.networks.examples import EXAMPLES
 from tba_core.networks.files.writing import write_network
-from tba_ui.lesson.course import current_course
 from tba_ui.lesson.file import lesson_file
 from tba_ui.runtime.budget import Accuracy
 from tba_ui.runtime.exports import room_to_write
@@ -36,9 +35,7 @@ class Outgoing:
         """The page as it is now, with the details that it uses and no others."""
         view, in_use = view_of(page), Disclosure()
         exhibit: Scene | Player | None = None
-        if page == "lesson":
-            exhibit = current_course().attempt.exhibit
-        elif "growth" in view:
+        if "growth" in view:
             exhibit = current_player()
         elif "network" in view:
             exhibit = current_scene()
@@ -46,8 +43,7 @@ class Outgoing:
             if outcome := view.get("large", {}).get("outcome"):
                 in_use = Disclosure(of_links=frozenset([outcome]))
             in_use = in_use.using(exhibit.choice, groups=page != "extensions")
-        accuracy = Accuracy() if page == "lesson" else current_accuracy()
-        return cls(page, view, exhibit, accuracy, in_use)
+        return cls(page, view, exhibit, current_accuracy(), in_use)
 
     def adding(self, of_people: list[str], of_links: list[str], numbered: bool) -> "Outgoing":
         now = self.disclosure
@@ -60,7 +56,7 @@ class Outgoing:
         exhibit = self.exhibit
         if isinstance(exhibit, Player):
             return (exhibit.start.of_people, exhibit.start.of_links) if exhibit.start else None
-        if exhibit is None or self.page == "lesson":  # its drawings are the lesson's own
+        if exhibit is None:
             return None
         network = exhibit.large or exhibit.drawing
         return network.of_people, network.of_links

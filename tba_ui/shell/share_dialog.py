@@ -41,7 +41,7 @@ def contents_in_words(outgoing: Outgoing) -> str:
     """A line of Markdown that says what other people will get."""
     if not (columns := outgoing.columns):
         if outgoing.page == "lesson":
-            return "It holds this step, with your prediction and your changes to its picture."
+            return "The link holds this step, with your prediction and your changes to its picture."
         if outgoing.view.get("compare", {}).get("overlay"):
             return (
                 "It holds these settings, and your network’s title, summary and counts of "

@@ -113,6 +113,15 @@ def test_numbers_leave_no_name_behind(page, pupils):
         assert [text for text in unpacked(outgoing.adding([], [], True)) if NAME in text] == []
 
 
+def test_a_link_from_before_version_3_does_not_pass_on_a_readers_notes():
+    state = opened().state()
+    sheet = {key: value for key, value in state.pop("drawing").items() if key != "aboutFile"}
+    for about, passed_on in [(sheet["about"], ""), (EXAMPLES["clique"].about,) * 2]:
+        assert restore({"network": state | {"sheet": sheet | {"about": about}}}) == []
+        assert current_scene().drawing.about == about != ""
+        assert Outgoing.of("neighbourhood").parts()["network"]["drawing"]["about"] == passed_on
+
+
 def test_a_numbered_link_shows_the_same_audiences_and_not_the_rosters_order():
     scene = opened(strength="talks", weighted=True, groups="team")
     before, chosen = audience_table(scene, Accuracy()), scene.drawing.people[3].id
