@@ -2,12 +2,12 @@
 
 import numpy as np
 
+from tba_core.compiled.bitsets import WORDS, load_row, no_bits, store_row, words_in_use
 from tba_core.compiled.kernel import Floats, Ints, Words, kernel
 from tba_core.compiled.rng import STRIDE, random_word, substream
 from tba_core.gossip.kernels.unequal import chance_at
 from tba_core.networks.arrays import Adjacency
 
-WORDS = 16
 BATCH = 64 * WORDS
 ALL_TRIALS = np.uint64(2**64 - 1)
 
@@ -61,9 +61,8 @@ def flood(subgraph: Adjacency, outcomes: Words, source: int, possible: Words) ->
     heard = np.zeros((size, WORDS), np.uint64)
     stale = np.zeros(size, np.bool_)
     complete = np.zeros(size, np.bool_)
-    gathered = np.empty(WORDS, np.uint64)
-    for word in range(WORDS):
-        heard[source, word] = possible[source, word]
+    trials = load_row(possible, source)
+    store_row(heard, source, trials)
     complete[source] = True
     for slot in range(start[source], stop[source]):
         stale[neighbour[slot]] = True
@@ -78,20 +77,15 @@ def flood(subgraph: Adjacency, outcomes: Words, source: int, possible: Words) ->
             if complete[member] or not stale[member]:
                 continue
             stale[member] = False
-            for word in range(WORDS):
-                gathered[word] = 0
+            gathered = no_bits()
             for slot in range(start[member], stop[member]):
-                teller, edge_index = np.uint32(neighbour[slot]), np.uint32(edge[slot])
-                for word in range(WORDS):
-                    gathered[word] |= heard[teller, word] & outcomes[edge_index, word]
-            news = missing = np.uint64(0)
-            for word in range(WORDS):
-                news |= gathered[word] & ~heard[member, word]
-                missing |= possible[member, word] & possible[source, word] & ~gathered[word]
-                heard[member, word] = gathered[word]
-            if news:
+                teller, edge_index = neighbour[np.uint64(slot)], edge[np.uint64(slot)]
+                gathered |= load_row(heard, teller) & load_row(outcomes, edge_index)
+            if words_in_use(gathered ^ load_row(heard, member)):
+                store_row(heard, member, gathered)
                 changed = True
-                complete[member] = missing == 0
+                missing = (load_row(possible, member) & trials) ^ gathered
+                complete[member] = not words_in_use(missing)
                 for slot in range(start[member], stop[member]):
-                    stale[np.uint32(neighbour[slot])] = True
+                    stale[np.uint32(neighbour[np.uint64(slot)])] = True
     return heard

@@ -10,15 +10,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tba_core.compiled.kernel import Floats, Ints, Words, count_ones, kernel, lowest_one, widen
+from tba_core.compiled.bitsets import WORDS, count_bits, load_row, no_bits, store_row
+from tba_core.compiled.kernel import Floats, Ints, Words, kernel, lowest_one, widen
 from tba_core.compiled.threads import map_in_chunks
-from tba_core.gossip.kernels.flood import ALL_TRIALS, BATCH, WORDS, draw_outcomes, flood
+from tba_core.gossip.kernels.flood import ALL_TRIALS, BATCH, draw_outcomes, flood
 from tba_core.gossip.kernels.trial_forests import Forests, count_clusters, forests_for
 from tba_core.gossip.kernels.unequal import chances_at
 from tba_core.networks.arrays import Adjacency, neighbourhood
 
 # Flood from a member who, in the trials still uncounted, tells at least this many others a trial.
-WORTH_FLOODING = 3.5
+WORTH_FLOODING = 3.0
 # The floods decide the order of a sum. Fractions round by that order, so a seed's last digits
 # depend on this value. Whole numbers add up alike in any order.
 WORTH_FLOODING_FOR_FRACTIONS = 1.5
@@ -186,21 +187,19 @@ def tally_audiences(
     """
     start, stop, _, edge = subgraph
     size = len(start)
-    uncounted = np.zeros((size, WORDS), np.uint64)
+    uncounted = np.empty((size, WORDS), np.uint64)
     for member in range(size):
+        in_company = no_bits()
         for slot in range(start[member], stop[member]):
-            edge_index = np.uint32(edge[slot])
-            for word in range(WORDS):
-                uncounted[member, word] |= outcomes[edge_index, word]
+            in_company |= load_row(outcomes, edge[np.uint64(slot)])
+        store_row(uncounted, member, in_company)
     totals = np.zeros(BATCH)
     while True:
         source, best = widen(-1), worth_flooding * BATCH
         for member in range(size):
             told = p * (stop[member] - start[member])
             if told * BATCH > best:
-                trials = 0
-                for word in range(WORDS):
-                    trials += count_ones(uncounted[member, word])
+                trials = count_bits(load_row(uncounted, member))
                 if told * trials > best:
                     source, best = member, told * trials
         if source < 0:
@@ -227,10 +226,9 @@ def _count_flood(
 ) -> None:
     """Credit the source's cluster to those in it, visiting hits or misses, whichever are fewer."""
     size = len(heard)
-    hits = np.zeros(size, np.int64)
+    hits = np.empty(size, np.int64)
     for member in range(size):
-        for word in range(WORDS):
-            hits[member] += count_ones(heard[member, word])
+        hits[member] = count_bits(load_row(heard, member))
     audience = np.zeros(BATCH, np.int64)
     regulars = 0
     for member in range(size):

@@ -13,9 +13,10 @@ from typing import NamedTuple
 import numpy as np
 
 from tba_core.checkpoints import Progress
+from tba_core.compiled.bitsets import WORDS
 from tba_core.compiled.kernel import Flags, Floats, Ids, Ints, Words, kernel, widen
 from tba_core.compiled.threads import map_in_chunks
-from tba_core.gossip.kernels.flood import BATCH, WORDS, draw_outcomes
+from tba_core.gossip.kernels.flood import BATCH, draw_outcomes
 from tba_core.gossip.kernels.newman_ziff import root_of
 from tba_core.networks.arrays import Adjacency
 

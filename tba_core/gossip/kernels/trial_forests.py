@@ -9,8 +9,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from tba_core.compiled.bitsets import WORDS, load_row, words_in_use
 from tba_core.compiled.kernel import Floats, Words, count_ones, kernel, lowest_one, widen
-from tba_core.gossip.kernels.flood import BATCH, WORDS
+from tba_core.gossip.kernels.flood import BATCH
 from tba_core.networks.arrays import Adjacency
 
 Cells = NDArray[np.uint32]
@@ -23,8 +24,8 @@ BITS_UNROLLED = 4
 class Forests(NamedTuple):
     """Working arrays. A *cell* is one member in one trial, numbered member × trials + trial.
 
-    A root is its own `parent`, and the lowest cell of its cluster. `words` holds the open trials of
-    one member's edges, and `first_cells` the cell that bit 0 of each word leads to.
+    A root is its own `parent`, is the lowest cell of its cluster, and has its `size`. `words` holds
+    the open trials of one member's edges, and `first_cells` the cell that bit 0 of each leads to.
     """
 
     parent: Cells
@@ -94,10 +95,7 @@ def _join_clusters(
             other, edge_index = neighbour[np.uint32(slot)], np.uint32(edge[np.uint32(slot)])
             if other > member:
                 break
-            any_open = np.uint64(0)
-            for word in range(WORDS):
-                any_open |= uncounted[member, word] & outcomes[edge_index, word]
-            if not any_open:
+            if not words_in_use(load_row(uncounted, member) & load_row(outcomes, edge_index)):
                 continue
             for word in range(span):
                 bits = pending[word] & outcomes[edge_index, np.uint32(first + word)]
@@ -131,8 +129,9 @@ def _join_clusters(
             while parent[root] != root:
                 root = parent[root]
             own = np.uint32(member * trials + (root & (trials - 1)))
-            own_root = parent[own]
-            parent[max(root, own_root)] = parent[own] = min(root, own_root)
+            low, high = min(root, parent[own]), max(root, parent[own])
+            size[low] += size[high] * (low != high)
+            parent[high] = parent[own] = low
 
 
 @kernel
@@ -146,28 +145,22 @@ def _credit_clusters(
     squares: Floats,
     totals: Floats,
 ) -> None:
-    """Sum the sizes down to the roots, then hand them back up. Parents lie below their children."""
-    parent, size, cells, _, _ = forests
-    trials, count, lane = 64 * span, 0, first * sums.shape[1] // WORDS
-    ends = np.zeros(len(uncounted) + 1, np.int64)
-    for member in range(len(uncounted) - 1, -1, -1):
-        for word in range(span):
-            bits = uncounted[np.uint32(member), np.uint32(first + word)]
-            while bits:
-                cell = np.uint32(member * trials + 64 * word + lowest_one(bits))
-                bits &= bits - np.uint64(1)
-                size[parent[cell]] += size[cell] * (parent[cell] != cell)
-                cells[np.uint32(count)] = cell
-                count += 1
-        ends[member] = count
+    """Hand each root's size up to its cluster. Parents lie below their children."""
+    parent, size, _, _, _ = forests
+    lane = first * sums.shape[1] // WORDS
     for member in range(len(uncounted)):
         total = square = 0
-        for index in range(ends[member + 1], ends[member]):
-            cell = cells[np.uint32(index)]
-            size[cell] = cluster_size = size[parent[cell]]
-            audience = widen(cluster_size) - 1
-            total += audience
-            square += audience * audience
-            totals[np.uint32(64 * first + (cell & (trials - 1)))] += observable[np.uint32(audience)]
+        for word in range(span):
+            bits = uncounted[np.uint32(member), np.uint32(first + word)]
+            first_cell, first_trial = 64 * (member * span + word), 64 * (first + word)
+            while bits:
+                bit = lowest_one(bits)
+                bits &= bits - np.uint64(1)
+                cell = np.uint64(first_cell + bit)
+                size[cell] = cluster_size = size[parent[cell]]
+                audience = widen(cluster_size) - 1
+                total += audience
+                square += audience * audience
+                totals[np.uint64(first_trial + bit)] += observable[np.uint64(audience)]
         sums[member, lane] += total
         squares[member, lane] += square

@@ -2,11 +2,12 @@
 
 import numpy as np
 
+from tba_core.compiled.bitsets import WORDS
 from tba_core.compiled.kernel import Flags, Floats, Ids, Words, count_ones, kernel, widen
 from tba_core.compiled.rng import random_fraction, substream
 from tba_core.gossip.kernels.blocks import find_blocks
 from tba_core.gossip.kernels.exact import LARGEST_EXACT_BLOCK, exact_audiences
-from tba_core.gossip.kernels.flood import ALL_TRIALS, BATCH, WORDS, draw_outcomes, flood
+from tba_core.gossip.kernels.flood import ALL_TRIALS, BATCH, draw_outcomes, flood
 from tba_core.networks.arrays import Adjacency, first_at_least, induced_subgraph
 
 

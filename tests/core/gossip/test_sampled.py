@@ -7,8 +7,9 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
 import tba_core as tba
+from tba_core.compiled.bitsets import WORDS
 from tba_core.compiled.rng import root_stream
-from tba_core.gossip.kernels.flood import WORDS, draw_outcomes
+from tba_core.gossip.kernels.flood import draw_outcomes
 from tba_core.networks.arrays import index_network
 from tests.core.gossip.oracles import REFERENCE, graphs, with_actor
 

@@ -7,8 +7,9 @@ from hypothesis import strategies as st
 from scipy.optimize import brentq
 
 import tba_core as tba
+from tba_core.compiled.bitsets import WORDS
 from tba_core.compiled.rng import root_stream
-from tba_core.gossip.kernels.flood import WORDS, draw_outcomes
+from tba_core.gossip.kernels.flood import draw_outcomes
 from tba_core.gossip.spread import reach_of
 from tba_core.networks.arrays import index_network
 from tests.core.gossip.extension_oracles import enumerate_connected_share, enumerate_spread
