@@ -32,6 +32,8 @@ MOST_PEOPLE_AND_LINKS = 100_000
 MOST_LINKS_IN_FULL = 10_000
 # A pass over the network samples this many trials. Small networks get several passes.
 TRIALS_A_PASS, MOST_PASSES, WORK_FOR_PASSES = 256, 8, 8e6
+# Where this share of the links is sampled, solving the rest exactly takes time and shows nothing.
+MOSTLY_SAMPLED = 0.9
 # Curves of so little work are waited for, and come with the page.
 QUICK_WORK, QUICK_SECONDS = 1e5, 1.0
 BYTES_TO_COMPUTE, BYTES_TO_SEND = 600, 350  # for each person and link
@@ -51,6 +53,8 @@ class CurvesJob(Job[list[Knot]]):
         super().__init__(self._all_knots)
         self.network, self.drawn, self.methods = network, drawn, found.nodes.method.to_numpy()
         self.key, self.size = curves_key(network, accuracy), len(network.names) + len(drawn.links)
+        if np.average(self.methods == "sampled", weights=network.degrees) > MOSTLY_SAMPLED:
+            self.methods = np.full(len(self.methods), "sampled")
         work = float(neighbourhood_work(network).sum())
         passes = int(np.clip(WORK_FOR_PASSES / max(work, 1), 1, MOST_PASSES))
         self.accuracy = replace(accuracy, trials=min(accuracy.trials, passes * TRIALS_A_PASS))

@@ -3,17 +3,24 @@
 
 const FIRST_WAIT_MS = 1000;
 const LONGEST_WAIT_MS = 8000;
+// A click may be on its way to another page, long before Streamlit shows that a script runs.
+const QUIET_AFTER_INPUT_MS = 1500;
 
-/** While a script runs, the answer may be on its way, and a repeat would start its work afresh. */
-const scriptIsRunning = () => document.querySelector('[data-test-script-state="running"]') !== null;
-
+const scriptIs = (state) => document.querySelector(`[data-test-script-state="${state}"]`) !== null;
 const unheard = new Set();
+let inputAt = -Infinity;
 
-/** Whether any view has sent a message that Python has yet to confirm. */
-export const anyUnheard = () => unheard.size > 0;
+for (const type of ["click", "pointerup", "keydown"]) {
+  globalThis.addEventListener?.(type, () => (inputAt = performance.now()), true);
+}
+
+/** Whether a view can speak unprompted, without displacing a run that is about to begin. */
+export const pageIsQuiet = () =>
+  performance.now() > inputAt + QUIET_AFTER_INPUT_MS && !unheard.size && scriptIs("notRunning");
 
 export class Delivery {
-  constructor(post, isBusy = scriptIsRunning) {
+  /** While a script runs, the answer may be on its way, and a repeat would start its work afresh. */
+  constructor(post, isBusy = () => scriptIs("running")) {
     Object.assign(this, { post, isBusy });
   }
 
