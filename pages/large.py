@@ -58,7 +58,7 @@ with heading:
     st.container(key="onwards", width="content").markdown(
         "[↓ Test of prediction](#prediction) [↓ A community’s twin](#twin)"
     )
-show_summary(explored, found)
+show_summary(explored, found, p)
 show_overview(explored, choice, drawn, found, p, accuracy, equal_links)
 show_group_gap(explored, choice, found, p, accuracy)
 show_prediction(explored, choice, p, accuracy)

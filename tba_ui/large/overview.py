@@ -22,7 +22,7 @@ PLOT_CONFIG = {
 }
 
 
-def show_summary(explored: ExploredNetwork, found: NetworkAudiences) -> None:
+def show_summary(explored: ExploredNetwork, found: NetworkAudiences, p: float) -> None:
     summary = explored.summary
     error = f" ± {summary.path_length_stderr:.1g}" if summary.path_length_stderr else ""
     figures = {
@@ -32,7 +32,8 @@ def show_summary(explored: ExploredNetwork, found: NetworkAudiences) -> None:
         "Most friends": f"{summary.max_degree:,}",
         "Clustering": f"{summary.clustering:.3f}",
         "Path length": f"{summary.path_length:.2f}{error}",
-        "Mean audience": f"{found.edges.n_ij.mean():.3g}",
+        # The map may be ahead of this number, in mid-drag.
+        f"Mean audience at p = {p:g}": f"{found.edges.n_ij.mean():.3g}",
     }
     with st.container(
         horizontal=True, horizontal_alignment="distribute", border=True, key="summary"
@@ -64,7 +65,8 @@ def _show_scatters(
 ) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(
-            f"**{plain(explored.title)}**: click a point to choose that link", width="stretch"
+            f"**{plain(explored.title)}** at p = {p:g}: click a point to choose that link",
+            width="stretch",
         )
         most = _links_shown(len(found.edges))
     links, chosen = choose_links(found.edges, most, accuracy.seed), chosen_person(explored)

@@ -7,6 +7,8 @@ import { rasterise, reachesOf } from "./raster.js";
 
 const REST_MS = 70;
 const SLICE_MS = 12;
+// Nothing else matters while the map is blank, and the page's plots would keep it waiting.
+const BLANK_SLICE_MS = 400;
 const MOST_SHARPNESS = 2;
 const REACHES = OUTLINES.map(reachesOf);
 
@@ -62,7 +64,9 @@ export class Backdrop {
   #begin(wanted, overview, wait) {
     this.stop();
     this.working = true;
-    this.cancel = inSlices(this.#drawBoth(wanted, overview), wait);
+    const blank = () => this.latest?.scene.network !== wanted.scene.network;
+    const sliceMs = () => (blank() ? BLANK_SLICE_MS : SLICE_MS);
+    this.cancel = inSlices(this.#drawBoth(wanted, overview), blank() ? 0 : wait, sliceMs);
   }
 
   *#drawBoth(wanted, overview) {
@@ -81,11 +85,11 @@ export class Backdrop {
 }
 
 /** Runs a generator between frames, after a wait. Returns a function that abandons it. */
-export function inSlices(work, wait) {
+export function inSlices(work, wait, sliceMs = () => SLICE_MS) {
   let timer;
   const slice = () => {
-    const deadline = performance.now() + SLICE_MS;
-    while (performance.now() < deadline) if (work.next().done) return;
+    const began = performance.now();
+    while (performance.now() < began + sliceMs()) if (work.next().done) return;
     timer = setTimeout(slice);
   };
   timer = setTimeout(slice, wait);
