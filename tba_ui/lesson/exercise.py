@@ -9,11 +9,10 @@ from tba_core.checks import check_whole
 from tba_core.interpreter import slow_property
 from tba_core.networks.examples import Example
 from tba_ui.lesson.goals import Bound, Measures, Outcome, judge
-from tba_ui.paths import ASSETS
+from tba_ui.paths import ASSETS, read_asset
 from tba_ui.session.growth import restore_growth, state_of
 from tba_ui.session.network import Scene, current_scene
 from tba_ui.session.player import Player
-from tba_ui.views.component import read_asset
 
 
 @dataclass(frozen=True)

@@ -3,14 +3,10 @@
 import base64
 import html
 import json
-import posixpath
-import re
 import secrets
 import tomllib
 import zlib
 from collections.abc import Callable, Sequence
-from functools import cache
-from importlib.util import find_spec
 from pathlib import Path
 from string import Template
 from typing import Any
@@ -19,13 +15,11 @@ import numpy as np
 import streamlit
 import streamlit as st
 
-from tba_core.charts.scales import for_the_browser
-from tba_ui.paths import APP_FOLDER, ASSETS
+from tba_ui.paths import APP_FOLDER, ASSETS, read_asset
 from tba_ui.runtime.scheduling import click_answered, click_arrived
+from tba_ui.views.scripts import SCRIPTS, app_script, linked
 
-SCRIPTS = ASSETS / "js"
-# Only exported files run the modules in these folders.
-FOR_FILES = ("standalone/", "course/")
+BOOT = ("streamlit/install.js", "standalone/boot.js")
 THEME_VARIABLES = {
     "primaryColor": "--st-primary-color",
     "backgroundColor": "--st-background-color",
@@ -39,8 +33,7 @@ def install_scripts() -> None:
     installer = st.components.v2.component(
         "tba_scripts", js=read_asset(SCRIPTS / "streamlit/install.js")
     )
-    ours = {path: text for path, text in modules().items() if not path.startswith(FOR_FILES)}
-    installer(key="scripts", data=ours)
+    installer(key="scripts", data={"script": app_script()})
 
 
 def show_view(
@@ -104,23 +97,6 @@ def styles_of(names: Sequence[str]) -> str:
     return "".join(read_asset(ASSETS / "css" / f"{name}.css") for name in stylesheets)
 
 
-@cache
-def modules() -> dict[str, str]:
-    """The source of each JavaScript module, by the path that others import it by."""
-    # Importing pyvis would start IPython, and only its copy of vis-network is needed here.
-    pyvis = find_spec("pyvis")
-    if pyvis is None or pyvis.origin is None:
-        raise ModuleNotFoundError("The canvas needs pyvis: pip install -r requirements.txt")
-    library = read_asset(Path(pyvis.origin).parent / "lib" / "vis-9.1.2" / "vis-network.min.js")
-    ours = {
-        path.relative_to(SCRIPTS).as_posix(): read_asset(path) for path in SCRIPTS.rglob("*.js")
-    }
-    return ours | {
-        "vis-network.js": library.split("//# sourceMappingURL")[0],
-        "definitions.js": f"export default {json.dumps(for_the_browser())};",
-    }
-
-
 def packed(values: np.ndarray, kind: str = "<f4") -> str:
     """An array as text that JavaScript reads into a typed array."""
     return base64.b64encode(np.ascontiguousarray(values, dtype=kind).tobytes()).decode()
@@ -132,34 +108,16 @@ def deflated(data: Any) -> str:
     return base64.b64encode(zlib.compress(text)).decode()
 
 
-@cache
-def read_asset(path: Path) -> str:
-    return path.read_text(encoding="utf-8")
-
-
 def standalone_file(entry: str, title: str, data: dict[str, Any], styles: Sequence[str]) -> str:
     """One HTML page that hands `data` to `start` in the module `entry`, and makes no request."""
-    needed = _imported_by([entry, "streamlit/install.js", "vis-network.js"])
-    content = {"modules": needed, "entry": entry, "data": data}
+    content = {"script": linked([entry]), "entry": entry, "data": data}
     return Template(read_asset(ASSETS / "standalone.html")).substitute(
         title=html.escape(title),
         styles=_typeface() + _theme() + styles_of(styles),
         # Without a "<", no name can end the script element that holds this.
         content=json.dumps(content, separators=(",", ":")).replace("<", "\\u003c"),
-        boot=read_asset(SCRIPTS / "standalone" / "boot.js"),
+        boot="".join(read_asset(SCRIPTS / path) for path in BOOT),
     )
-
-
-def _imported_by(entries: Sequence[str]) -> dict[str, str]:
-    """The source of these modules, and of all that they import in turn."""
-    found: dict[str, str] = {}
-    waiting = list(entries)
-    while waiting:
-        if (path := waiting.pop()) not in found:
-            found[path] = modules()[path]
-            for relative in re.findall(r'from "(\.[^"]+)"', found[path]):
-                waiting.append(posixpath.normpath(f"{path}/../{relative}"))
-    return found
 
 
 def _typeface() -> str:

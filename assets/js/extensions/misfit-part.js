@@ -4,7 +4,7 @@ import { typicalGap } from "../canvas/geometry.js";
 import { button } from "../common/controls.js";
 import { element, setText } from "../common/dom.js";
 import { count, how, number, shorten, whole } from "../common/format.js";
-import { STEPS } from "../neighbourhood/results.js";
+import { STEPS } from "../engine/grid.js";
 import { NeighbourhoodPicture } from "./neighbourhood-picture.js";
 import { MisfitChart } from "./misfit-chart.js";
 import { PairChooser, Shortlist, readCurve } from "./widgets.js";

@@ -2,9 +2,9 @@
 
 import { typicalGap } from "../canvas/geometry.js";
 import { USUAL_GAP } from "../canvas/people.js";
+import { STEPS } from "../engine/grid.js";
 import { NO_DETAILS } from "../neighbourhood/details.js";
 import { friendsOf, personById } from "../neighbourhood/drawing.js";
-import { STEPS } from "../neighbourhood/results.js";
 import { Surfaces } from "./surfaces.js";
 
 export class Model {

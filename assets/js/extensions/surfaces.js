@@ -2,7 +2,7 @@
 
 import { scaleTop } from "../canvas/scale.js";
 import { floats } from "../common/packed.js";
-import { STEPS } from "../neighbourhood/results.js";
+import { STEPS } from "../engine/grid.js";
 
 export class Surfaces {
   blocks = new Map();

@@ -4,8 +4,8 @@ import { button, iconButton } from "../common/controls.js";
 import { element, maths, patchChildren } from "../common/dom.js";
 import { how, number, whole } from "../common/format.js";
 import { Slider } from "../common/slider.js";
+import { STEPS } from "../engine/grid.js";
 import { chooser, fillChooser } from "../neighbourhood/pair-panel.js";
-import { STEPS } from "../neighbourhood/results.js";
 
 export const HUNDREDTHS = Array.from({ length: STEPS + 1 }, (_, step) => step / STEPS);
 

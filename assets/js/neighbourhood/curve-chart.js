@@ -3,7 +3,7 @@
 import { Chart, curveLayers } from "../common/chart.js";
 import { changeWatcher, element } from "../common/dom.js";
 import { chanceAt } from "../common/trials.js";
-import { STEPS } from "./results.js";
+import { STEPS } from "../engine/grid.js";
 
 const overP = (curve) => Array.from(curve, (value, step) => [step / STEPS, value]);
 

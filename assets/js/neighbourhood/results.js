@@ -4,8 +4,6 @@ import { fittedTop, scaleTop } from "../canvas/scale.js";
 import { floats, integers } from "../common/packed.js";
 import { STEPS } from "../engine/grid.js";
 
-export { STEPS };
-
 /** Python packs its arrays as text, and an exported file's own engine does not. */
 function unpack(block) {
   const read = (name, kind) => (typeof block[name] === "string" ? kind(block[name]) : block[name]);

@@ -5,6 +5,7 @@ import { typicalGap } from "../canvas/geometry.js";
 import { USUAL_GAP } from "../canvas/people.js";
 import { packedTable } from "../common/detail-tables.js";
 import { whole } from "../common/format.js";
+import { STEPS } from "../engine/grid.js";
 import { NO_DETAILS, readerOf, setLinkDetail } from "./details.js";
 import {
   BLANK,
@@ -16,7 +17,7 @@ import {
   settlePair,
 } from "./drawing.js";
 import { History } from "./history.js";
-import { Results, STEPS } from "./results.js";
+import { Results } from "./results.js";
 
 /** Text that is equal for equal drawings, whichever of a table's columns came along. */
 const identity = ({ people, links, details }) =>

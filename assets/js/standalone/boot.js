@@ -1,13 +1,12 @@
-// The only script that an exported file runs directly. It links the modules as the app does.
+// What an exported file runs first. The text of `streamlit/install.js` stands before it.
+/* global install */
 
-const { modules, entry, data } = JSON.parse(document.getElementById("content").textContent);
-const installer = new Blob([modules["streamlit/install.js"]], { type: "text/javascript" });
-const { default: install } = await import(URL.createObjectURL(installer));
-install({ data: modules });
+const { script, entry, data } = JSON.parse(document.getElementById("content").textContent);
+install({ data: { script } });
 // The canvas would keep whatever typeface it found when it first painted.
-const [{ start }] = await Promise.all([
-  globalThis.tbaImport(entry),
+const [, { start }] = await Promise.all([
   globalThis.tbaImport("vis-network.js"),
+  globalThis.tbaImport(entry),
   document.fonts.load('1em "Source Sans"'),
 ]);
 start(data);

@@ -1,23 +1,16 @@
-// Streamlit gives a component one script, so our modules arrive as text and are linked here.
+// Runs the script that `tba_ui/views/scripts.py` linked, and offers its modules as `tbaImport`.
 
-const IMPORT = /from "(\.[^"]+)"/g;
-
-function linker(sources) {
-  const addresses = new Map();
-  return function addressOf(path) {
-    if (!addresses.has(path)) {
-      const resolve = (relative) => new URL(relative, `file:///${path}`).pathname.slice(1);
-      const source = sources[path].replace(IMPORT, (_, to) => `from "${addressOf(resolve(to))}"`);
-      const blob = new Blob([`${source}\n//# sourceURL=tba/${path}`], { type: "text/javascript" });
-      addresses.set(path, URL.createObjectURL(blob));
-    }
-    return addresses.get(path);
-  };
-}
-
-export default function install({ data }) {
+export default function install({ data: { script } }) {
   if (globalThis.tbaImport) return;
-  const addressOf = linker(data);
-  globalThis.tbaImport = (path) => import(addressOf(path));
+  const loaded = import(URL.createObjectURL(new Blob([script], { type: "text/javascript" })));
+  const exported = new Map();
+  globalThis.tbaImport = async (wanted) => {
+    const { default: modules } = await loaded;
+    const use = (path) => {
+      if (!exported.has(path)) exported.set(path, modules[path](use));
+      return exported.get(path);
+    };
+    return use(wanted);
+  };
   dispatchEvent(new Event("tba-installed"));
 }
