@@ -24,10 +24,10 @@ from tba_ui.runtime.cache import cached
 from tba_ui.runtime.progress import wait_for
 from tba_ui.session.details import DetailedNetwork, detailed
 from tba_ui.session.downloads import (
+    audiences_button,
     beside,
     csv_button,
     network_downloads,
-    with_link_details,
     with_view,
 )
 from tba_ui.session.network import current_scene
@@ -164,9 +164,6 @@ def take_away_menu(
             details["community"] = groups.labels_by_node().tolist()
         return beside(table, details)
 
-    def links_with_details() -> pd.DataFrame:
-        return with_link_details(links(), explored.graph)
-
     def between_groups(groups: Groups) -> pd.DataFrame:
         return groups.table(explored.network.adjacency, found.edges.n_ij.to_numpy())
 
@@ -176,7 +173,7 @@ def take_away_menu(
         if st.button("Compare with models of its size", type="primary", width="stretch"):
             lay_over(explored.title, explored.graph)
             st.switch_page(page_file("compare"))
-        csv_button("Table of audiences as CSV", links_with_details, "audiences.csv")
+        audiences_button(links, lambda: explored.graph, explored.summary.links)
         csv_button("Table of people as CSV", people, "people.csv")
         if groups:
             csv_button(

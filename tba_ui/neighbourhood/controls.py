@@ -8,10 +8,10 @@ import streamlit as st
 from tba_core.errors import InputError
 from tba_ui.runtime.budget import Accuracy, best_effort
 from tba_ui.session.downloads import (
+    audiences_button,
     csv_button,
     network_downloads,
     scene_with_view,
-    with_link_details,
 )
 from tba_ui.session.network import Scene
 from tba_ui.text import plain
@@ -38,11 +38,7 @@ def download_menu(scene: Scene, accuracy: Accuracy) -> None:
             st.caption(plain(f"These files have no audiences. {error}"))
             network_downloads(lambda: (scene_with_view(scene, accuracy), None), "network", links)
             return
-        csv_button(
-            "Table of audiences as CSV",
-            lambda: with_link_details(table(), scene.graph()),
-            "audiences.csv",
-        )
+        audiences_button(table, scene.graph, links)
         ranking = partial(advice_table, scene, accuracy)
         csv_button("Ranking of links as CSV", ranking, "link-ranking.csv")
         network_downloads(lambda: (scene_with_view(scene, accuracy), table()), "network", links)

@@ -27,14 +27,35 @@ def network_downloads(contents: Contents, stem: str, links: int = 0) -> None:
     """
 
     def write(format: str) -> bytes:
-        with room_to_write(links, format):
-            graph, audience = contents()
-            return write_network(graph, format, audience=audience, attributes=True)
+        graph, audience = contents()
+        return write_network(graph, format, audience=audience, attributes=True)
 
     for format, writer in WRITERS.items():
-        label, refusal = f"Network as {writer.label}", writing_refusal(links, format)
-        look = {"disabled": True, "help": refusal} if refusal else {}
-        download_button(label, partial(write, format), stem + writer.suffix, writer.mime, **look)
+        label, name = f"Network as {writer.label}", stem + writer.suffix
+        _button_if_room(label, partial(write, format), name, writer.mime, links, format)
+
+
+def audiences_button(
+    audiences: Callable[[], pd.DataFrame], graph: Callable[[], nx.Graph], links: int
+) -> None:
+    """Offer the table of audiences with its links' details, if so many `links` fit in memory."""
+
+    def write() -> str | bytes:
+        return for_spreadsheets(with_link_details(audiences(), graph()))
+
+    _button_if_room("Table of audiences as CSV", write, "audiences.csv", "text/csv", links, "csv")
+
+
+def _button_if_room(
+    label: str, make: Callable[[], str | bytes], name: str, mime: str, links: int, format: str
+) -> None:
+    def write() -> str | bytes:
+        with room_to_write(links, format):
+            return make()
+
+    refusal = writing_refusal(links, format)
+    look = {"disabled": True, "help": refusal} if refusal else {}
+    download_button(label, write, name, mime, **look)
 
 
 def with_view(graph: nx.Graph, view: dict[str, Any]) -> nx.Graph:

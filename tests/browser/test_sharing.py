@@ -56,6 +56,16 @@ def exported(page, tmp_path, visit):
     return settled(visit((tmp_path / "view.html").as_uri(), offline=True))
 
 
+def test_share_on_learn_gives_the_whole_lesson_without_the_senders_progress(visit, tmp_path):
+    page = settled(visit(""))
+    press(page, "Spread the rumour")
+    expect(page.locator(".dots .done")).to_have_count(1)
+    lesson = exported(at_rest(page), tmp_path, visit)
+    expect(value(lesson, "n_ij")).to_have_text(value(page, "n_ij").inner_text())
+    expect(lesson.locator(".dots button")).to_have_count(8)
+    expect(lesson.locator(".dots .done")).to_have_count(0)
+
+
 def test_a_link_restores_a_drawing_in_a_fresh_browser(visit):
     page = edited(visit("neighbourhood"))
     before, fresh = drawing_on(page), visit(share_link(page))

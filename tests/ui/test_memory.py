@@ -110,9 +110,10 @@ def test_a_figure_is_not_exported_without_room(taken):
 
 
 def menu_of_downloads():
-    from tba_ui.session.downloads import network_downloads
+    from tba_ui.session.downloads import audiences_button, network_downloads
 
     network_downloads(tuple, "network", 90_000)
+    audiences_button(tuple, tuple, 900_000)
 
 
 @pytest.mark.usefixtures("taken")
@@ -120,7 +121,11 @@ def test_a_network_is_written_only_in_the_formats_that_have_room():
     app = AppTest.from_function(menu_of_downloads, default_timeout=90).run()
     buttons = {one.proto.label: one.proto for one in app.get("download_button")}
     disabled = [label for label, button in buttons.items() if button.disabled]
-    assert disabled == ["Network as GraphML", "Network as GEXF (Gephi)"]
+    assert disabled == [
+        "Network as GraphML",
+        "Network as GEXF (Gephi)",
+        "Table of audiences as CSV",
+    ]
     assert "about 257 MB" in buttons[disabled[0]].help
     with pytest.raises(NoRoom), exports.room_to_write(90_000, "graphml"):
         pytest.fail("it began")

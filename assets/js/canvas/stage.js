@@ -115,7 +115,7 @@ export class Stage {
     const narrow = globalThis.innerWidth <= 860;
     const margin = {
       side: narrow ? padding * 0.6 : Math.max(60, padding + 24),
-      top: padding + (narrow ? 30 : 4),
+      top: narrow ? Math.max(64, padding + 30) : padding + 4,
       bottom: LEGEND_HEIGHT + padding,
     };
     const scale = Math.min(

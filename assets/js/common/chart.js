@@ -16,6 +16,7 @@ import { downloadRows } from "./download.js";
 
 const { band, ticks } = definitions;
 const MARGIN = { left: 50, right: 12, top: 8, bottom: 35 };
+const [DIGITS_IN_MARGIN, DIGIT_WIDTH] = [5, 7];
 const SYMBOLS = {
   circle: "m-4 0a4 4 0 108 0 4 4 0 10-8 0",
   "triangle-up": "m0-5 5 8.5h-10z",
@@ -115,10 +116,11 @@ export class Chart {
     if (this.differs(...labelled)) patchChildren(this.key, labelled.map(keyEntry));
     if (!this.size?.width) return;
     const { width, height } = this.size;
-    const [left, right] = [MARGIN.left, width - MARGIN.right];
     const [top, bottom] = [MARGIN.top, height - MARGIN.bottom];
-    const x = layOutAxis(content.x, left, right, { ...ticks, linearGap: 50 });
     const y = layOutAxis(content.y, bottom, top, { ...ticks, linearGap: 24 });
+    const extraDigits = Math.max(0, ...y.ticks.map((tick) => `${tick}`.length - DIGITS_IN_MARGIN));
+    const [left, right] = [MARGIN.left + DIGIT_WIDTH * extraDigits, width - MARGIN.right];
+    const x = layOutAxis(content.x, left, right, { ...ticks, linearGap: 50 });
     const middle = { x: (left + right) / 2, y: (top + bottom) / 2 };
     const axes = JSON.stringify([content.x, content.y, width, height]);
     // A layer that is the very same, on the same axes, is left as it was drawn.
