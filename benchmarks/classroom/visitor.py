@@ -100,20 +100,30 @@ class Visitor:
     def watch(self, seconds: float) -> bool:
         """Stay on the page, refreshing what asks for it. Returns whether work is still going on."""
         deadline = time.monotonic() + seconds
-        while (self.running or self.refreshing) and time.monotonic() < deadline:
+        while self._at_work() and time.monotonic() < deadline:
             if self.running:
                 try:
                     self._take(self.socket.recv(deadline - time.monotonic()))
                 except TimeoutError:
                     break
+            elif curves := self._awaited_curves():
+                time.sleep(curves["askAfterMs"] / 1000)
+                self.tell("map-curves", {"lacks": curves["key"]}, wait=False)
             else:
                 fragment, interval = next(iter(self.refreshing.items()))
                 time.sleep(interval)
                 self._run(fragment, wait=False)
-        return self.running or bool(self.refreshing)
+        return self._at_work()
 
     def leave(self) -> None:
         self.socket.close()
+
+    def _at_work(self) -> bool:
+        return bool(self.running or self.refreshing or self._awaited_curves())
+
+    def _awaited_curves(self) -> dict[str, Any]:
+        curves = self.views.get("map-curves", {})
+        return curves if "progress" in curves else {}
 
     def _set(self, control: str, wait: bool, **value: Any) -> None:
         identifier, fragment = self._controls[control]
@@ -143,6 +153,8 @@ class Visitor:
         if kind == "new_session":
             self.session = message.new_session.initialize.session_id
             self._timers, self.words, self.figures = {}, [], {}
+            if not message.new_session.fragment_ids_this_run:
+                self.views.pop("map-curves", None)
         elif kind == "navigation":
             self._page_hash = message.navigation.page_script_hash
         elif kind == "auto_rerun":

@@ -13,9 +13,10 @@ from tba_core.compiled.kernel import Floats, Ints
 from tba_core.compiled.rng import Seed, root_stream
 from tba_core.compiled.threads import map_in_chunks
 from tba_core.errors import InputError
+from tba_core.gossip.kernels.blocks import EVERYONE, find_blocks
 from tba_core.gossip.kernels.exact import LARGEST_EXACT_BLOCK
 from tba_core.gossip.kernels.random_graph import formula_curve
-from tba_core.networks.arrays import IndexedNetwork
+from tba_core.networks.arrays import IndexedNetwork, local_index_buffer, neighbourhood
 
 Actors = Hashable | Iterable[Hashable] | None
 
@@ -83,7 +84,7 @@ class Estimator(ABC):
     def sample(self, actors: Ints) -> None: ...
 
     def solve_small_blocks(self, actors: Ints, solve: Callable[..., None], *chances: float) -> Ints:
-        """Solve exactly by a kernel that also reports each actor's largest block."""
+        """Solve exactly by a kernel that also reports whose blocks are too large."""
         network, largest = self.network, np.zeros(len(self.network.names), np.int64)
         map_in_chunks(
             lambda chunk: solve(
@@ -92,8 +93,10 @@ class Estimator(ABC):
             actors,
         )
         remaining = actors[largest[actors] > LARGEST_EXACT_BLOCK]
-        for actor in remaining[:1]:
-            exact_or_sampled(self.options.method, int(largest[actor]), network.names[actor])
+        if self.options.method == "exact" and len(remaining):
+            adjacency, actor = network.adjacency, int(remaining[0])
+            subgraph = neighbourhood(adjacency, actor, local_index_buffer(adjacency))
+            exact_or_sampled("exact", find_blocks(subgraph, EVERYONE).largest, network.names[actor])
         return remaining
 
 

@@ -16,10 +16,12 @@ from tba_core.compiled.kernel import Floats, Ids, Ints, count_ones, kernel, lowe
 from tba_core.gossip.kernels.blocks import EVERYONE, Blocks, find_blocks
 from tba_core.gossip.kernels.subsets import SMALLEST_Q, add_parts_with, sum_over_pairs
 from tba_core.gossip.kernels.unequal import edge_chances, fill_pair_chances
-from tba_core.networks.arrays import Adjacency, first_at_least, neighbourhood
+from tba_core.networks.arrays import Adjacency, first_at_least, induced_subgraph, neighbourhood
 
 # The work triples with each further node.
 LARGEST_EXACT_BLOCK = 14
+# In a large, dense neighbourhood, the first few members already show a block that is too large.
+MEMBERS_PROBED = 24
 # Thirteen nodes have 0 to 78 edges. Multiplying by q³ a node centres the powers of q on
 # ±39, which floats hold down to SMALLEST_Q. Below it, no chance differs from 1 by over 1e-13.
 CENTRING = 3
@@ -36,17 +38,27 @@ def exact_for_actors(
     audience: Floats,
     largest_block: Ints,
 ) -> None:
-    """Fill each actor's largest block and, where it is small enough, their slots' n_ij."""
+    """Fill each actor's largest block and, where it is small enough, their slots' n_ij.
+
+    For a block that is too large, the size given may be that of a part of it.
+    """
     local_index = np.zeros(len(network.start), np.int32)
     ps = np.full(1, p)
     for actor in actors:
+        begin = network.start[actor]
+        if network.stop[actor] - begin >= 2 * MEMBERS_PROBED:
+            some = network.neighbour[begin : begin + MEMBERS_PROBED]
+            part = find_blocks(induced_subgraph(network, some, local_index), widen(EVERYONE))
+            largest_block[actor] = part.largest
+            if part.largest > LARGEST_EXACT_BLOCK:
+                continue
         subgraph = neighbourhood(network, actor, local_index)
         blocks = find_blocks(subgraph, widen(EVERYONE))
         largest_block[actor] = blocks.largest
         if blocks.largest <= LARGEST_EXACT_BLOCK:
             values = exact_audiences(subgraph, blocks, ps, strengths)
             for member in range(len(values)):
-                audience[network.start[actor] + member] = values[member, 0]
+                audience[begin + member] = values[member, 0]
 
 
 @kernel

@@ -14,7 +14,7 @@ from tba_core.compiled.bitsets import WORDS, count_bits, load_row, no_bits, stor
 from tba_core.compiled.kernel import Floats, Ints, Words, kernel, lowest_one, widen
 from tba_core.compiled.threads import map_in_chunks
 from tba_core.gossip.kernels.flood import ALL_TRIALS, BATCH, draw_outcomes, flood
-from tba_core.gossip.kernels.trial_forests import Forests, count_clusters, forests_for
+from tba_core.gossip.kernels.trial_forests import count_clusters
 from tba_core.gossip.kernels.unequal import chances_at
 from tba_core.networks.arrays import Adjacency, neighbourhood
 
@@ -135,16 +135,12 @@ def _tally_actors(
     actors: Ints,
 ) -> None:
     local_index = np.zeros(len(network.start), np.int32)
-    most_members = 0
-    for actor in actors:
-        most_members = max(most_members, network.stop[actor] - network.start[actor])
-    forests = forests_for(most_members)
     for actor in actors:
         begin, end = network.start[actor], network.stop[actor]
         subgraph = neighbourhood(network, actor, local_index)
         sums, squares = tally.sums[begin:end], tally.squares[begin:end]
         total, square = tally_audiences(
-            subgraph, outcomes, p, worth_flooding, forests, observable, sums, squares
+            subgraph, outcomes, p, worth_flooding, observable, sums, squares
         )
         tally.totals[actor] += total
         tally.squared_totals[actor] += square
@@ -175,7 +171,6 @@ def tally_audiences(
     outcomes: Words,
     p: float,
     worth_flooding: float,
-    forests: Forests,
     observable: Floats,
     sums: Floats,
     squares: Floats,
@@ -206,7 +201,7 @@ def tally_audiences(
             break
         heard = flood(subgraph, outcomes, source, uncounted)
         _count_flood(heard, source, uncounted, observable, sums, squares, totals)
-    count_clusters(subgraph, outcomes, uncounted, forests, observable, sums, squares, totals)
+    count_clusters(subgraph, outcomes, uncounted, observable, sums, squares, totals)
     summed_totals = squared_totals = 0.0
     for total in totals:
         summed_totals += total

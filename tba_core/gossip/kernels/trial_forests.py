@@ -1,7 +1,9 @@
-"""Union-find in many trials at once, for the small clusters that a flood would not repay.
+"""Union-find in a word of trials at once, for the small clusters that a flood would not repay.
 
-The work follows the open edges. Which ones are open cannot be predicted, so each step is a flat
-loop over a list that is filled without branching: write always, and advance sometimes.
+The work follows the open edges. Taking 64 trials at a time keeps the forests in the
+processor's cache, where a join costs a third as much. Which edges are open cannot be predicted, so
+each step is a flat loop over a list that is filled without branching: write always, and advance
+sometimes.
 """
 
 from typing import NamedTuple
@@ -11,41 +13,29 @@ from numpy.typing import NDArray
 
 from tba_core.compiled.bitsets import WORDS, load_row, words_in_use
 from tba_core.compiled.kernel import Floats, Words, count_ones, kernel, lowest_one, widen
-from tba_core.gossip.kernels.flood import BATCH
 from tba_core.networks.arrays import Adjacency
 
 Cells = NDArray[np.uint32]
 
-# A larger neighbourhood takes its batch a few words at a time, to bound the memory.
-USUAL_CELLS = 256 * BATCH
-BITS_UNROLLED = 4
+EDGES_AT_ONCE = 512
+BITS_UNROLLED = 3
+ONE, HALF = np.uint64(1), np.uint64(32)
+NEXT_TRIAL = np.uint64(2**32 + 1)
 
 
 class Forests(NamedTuple):
-    """Working arrays. A *cell* is one member in one trial, numbered member × trials + trial.
+    """Working arrays. A *cell* is one member in one trial of a word, numbered 64 × member + bit.
 
-    A root is its own `parent`, is the lowest cell of its cluster, and has its `size`. `words` holds
-    the open trials of one member's edges, and `first_cells` the cell that bit 0 of each leads to.
+    A root is its own `parent`, is the lowest cell of its cluster, and has that cluster's `size`.
+    A *pair* is two cells in the halves of a word, the higher one first. `words` and
+    `first_pairs` list some edges' open trials, and their ends in trial 0.
     """
 
     parent: Cells
     size: Cells
-    reached: Cells
     words: Words
-    first_cells: Cells
-
-
-@kernel
-def forests_for(members: int) -> Forests:
-    """Working arrays for any neighbourhood of at most so many members."""
-    cells = max(64 * members, min(BATCH * members, USUAL_CELLS))
-    return Forests(
-        np.empty(cells, np.uint32),
-        np.empty(cells, np.uint32),
-        np.empty(cells + BITS_UNROLLED, np.uint32),
-        np.empty(cells // 64 + 1, np.uint64),
-        np.empty(cells // 64 + 1, np.uint32),
-    )
+    first_pairs: Words
+    pairs: Words
 
 
 @kernel
@@ -53,7 +43,6 @@ def count_clusters(
     subgraph: Adjacency,
     outcomes: Words,
     uncounted: Words,
-    forests: Forests,
     observable: Floats,
     sums: Floats,
     squares: Floats,
@@ -63,82 +52,102 @@ def count_clusters(
 
     `sums` and `squares` have a column for each equal part of the batch.
     """
-    members, span = len(uncounted), WORDS // sums.shape[1]
-    while 64 * span * members > len(forests.parent):
-        span //= 2
-    for first in range(0, WORDS, span):
-        _join_clusters(subgraph, outcomes, uncounted, first, span, forests)
-        _credit_clusters(uncounted, first, span, forests, observable, sums, squares, totals)
+    open_trials, ends, edges = _open_edges(subgraph, outcomes, uncounted)
+    if not edges:
+        return
+    cells = 64 * len(uncounted)
+    forests = Forests(
+        np.empty(cells, np.uint32),
+        np.empty(cells, np.uint32),
+        np.empty(EDGES_AT_ONCE, np.uint64),
+        np.empty(EDGES_AT_ONCE, np.uint64),
+        np.empty(64 * EDGES_AT_ONCE + BITS_UNROLLED, np.uint64),
+    )
+    for word in range(WORDS):
+        _plant(forests)
+        for first in range(0, edges, EDGES_AT_ONCE):
+            last = min(edges, first + EDGES_AT_ONCE)
+            _join(_list_pairs(open_trials[word, first:last], ends[first:last], forests), forests)
+        _credit_clusters(uncounted, word, forests, observable, sums, squares, totals)
 
 
 @kernel
-def _join_clusters(
-    subgraph: Adjacency, outcomes: Words, uncounted: Words, first: int, span: int, forests: Forests
-) -> None:
-    """Join each member to their lower neighbours, in the trials of `span` words from `first`."""
-    start, stop, neighbour, edge = subgraph
-    parent, size, reached, words, first_cells = forests
-    trials = 64 * span
-    for member in range(len(start)):
-        pending = uncounted[member, first : first + span]
-        any_pending = np.uint64(0)
-        for word in range(span):
-            any_pending |= pending[word]
-        if not any_pending:
-            continue
-        for trial in range(trials):
-            own = np.uint32(member * trials + trial)
-            parent[own], size[own] = own, 1
+def _open_edges(subgraph: Adjacency, outcomes: Words, uncounted: Words) -> tuple[Words, Words, int]:
+    """The edges that are open in an uncounted trial, in the order of their higher ends.
 
-        listed = 0
+    Gives those trials by word and edge, the pair of each edge's ends in trial 0, and their number.
+    """
+    start, stop, neighbour, edge = subgraph
+    # An odd number of cache lines in a row keeps the rows from competing for one place there.
+    room = (len(neighbour) // 2 | 15) + 9
+    open_trials, ends = np.empty((WORDS, room), np.uint64), np.empty(room, np.uint64)
+    edges = np.uint64(0)
+    for member in range(len(start)):
+        pending = load_row(uncounted, member)
+        if not words_in_use(pending):
+            continue
         for slot in range(start[member], stop[member]):
-            other, edge_index = neighbour[np.uint32(slot)], np.uint32(edge[np.uint32(slot)])
+            other, edge_index = neighbour[np.uint64(slot)], np.uint64(edge[np.uint64(slot)])
             if other > member:
                 break
-            if not words_in_use(load_row(uncounted, member) & load_row(outcomes, edge_index)):
-                continue
-            for word in range(span):
-                bits = pending[word] & outcomes[edge_index, np.uint32(first + word)]
-                words[np.uint32(listed)] = bits
-                first_cells[np.uint32(listed)] = other * trials + 64 * word
-                listed += bits != 0
+            if words_in_use(pending & load_row(outcomes, edge_index)):
+                for word in range(WORDS):
+                    open_trials[word, edges] = uncounted[member, word] & outcomes[edge_index, word]
+                ends[edges] = 64 * ((member << 32) + other)
+                edges += ONE
+    return open_trials, ends, widen(edges)
 
-        count = 0
-        for index in range(listed):
-            bits, first_cell, end = words[index], first_cells[index], count + BITS_UNROLLED
-            ones = count_ones(bits)
-            for ahead in range(BITS_UNROLLED):
-                reached[np.uint32(count + ahead)] = first_cell + lowest_one(bits)
-                bits &= bits - np.uint64(1)
-            while bits:
-                reached[np.uint32(end)] = first_cell + lowest_one(bits)
-                bits &= bits - np.uint64(1)
-                end += 1
-            count += ones
 
-        # Finding all roots before joining any lets the processor overlap the searches.
-        for index in range(count):
-            cell = reached[index]
-            root = parent[parent[parent[cell]]]
-            while parent[root] != root:
-                parent[root] = parent[parent[root]]
-                root = parent[root]
-            parent[cell] = reached[index] = root
-        for index in range(count):
-            root = parent[reached[index]]
-            while parent[root] != root:
-                root = parent[root]
-            own = np.uint32(member * trials + (root & (trials - 1)))
-            low, high = min(root, parent[own]), max(root, parent[own])
-            size[low] += size[high] * (low != high)
-            parent[high] = parent[own] = low
+@kernel
+def _plant(forests: Forests) -> None:
+    """Make each cell a cluster of its own."""
+    parent, size = forests.parent, forests.size
+    for cell in range(len(parent)):
+        parent[cell] = cell
+    for cell in range(len(size)):
+        size[cell] = 1
+
+
+@kernel
+def _list_pairs(open_trials: Words, ends: Words, forests: Forests) -> int:
+    """Fill `forests.pairs` with the ends of each edge in each open trial. Gives their number."""
+    _, _, words, first_pairs, pairs = forests
+    listed = count = np.uint64(0)
+    for index in range(len(ends)):
+        words[listed], first_pairs[listed] = open_trials[index], ends[index]
+        listed += np.uint64(open_trials[index] != 0)
+    for at in range(listed):
+        bits, first_pair, end = words[at], first_pairs[at], count
+        count += np.uint64(count_ones(bits))
+        for _ in range(BITS_UNROLLED):
+            pairs[end] = first_pair + NEXT_TRIAL * np.uint64(lowest_one(bits))
+            bits, end = bits & (bits - ONE), end + ONE
+        while bits:
+            pairs[end] = first_pair + NEXT_TRIAL * np.uint64(lowest_one(bits))
+            bits, end = bits & (bits - ONE), end + ONE
+    return widen(count)
+
+
+@kernel
+def _join(count: int, forests: Forests) -> None:
+    """Join the first pairs. Their higher cells ascend, so such a cell's parent is always a root."""
+    parent, size, _, _, pairs = forests
+    for index in range(count):
+        own, cell = pairs[index] >> HALF, np.uint32(pairs[index])
+        # Taking the first steps blindly spares a branch that could not be predicted.
+        root = parent[parent[cell]]
+        while parent[root] != root:
+            parent[root] = parent[parent[root]]
+            root = parent[root]
+        low, high = min(root, parent[own]), max(root, parent[own])
+        size[low] += size[high] * (low != high)
+        parent[high] = parent[own] = parent[cell] = low
 
 
 @kernel
 def _credit_clusters(
     uncounted: Words,
-    first: int,
-    span: int,
+    word: int,
     forests: Forests,
     observable: Floats,
     sums: Floats,
@@ -146,21 +155,18 @@ def _credit_clusters(
     totals: Floats,
 ) -> None:
     """Hand each root's size up to its cluster. Parents lie below their children."""
-    parent, size, _, _, _ = forests
-    lane = first * sums.shape[1] // WORDS
+    parent, size = forests.parent, forests.size
+    lane, own_totals = word * sums.shape[1] // WORDS, totals[64 * word :]
     for member in range(len(uncounted)):
-        total = square = 0
-        for word in range(span):
-            bits = uncounted[np.uint32(member), np.uint32(first + word)]
-            first_cell, first_trial = 64 * (member * span + word), 64 * (first + word)
-            while bits:
-                bit = lowest_one(bits)
-                bits &= bits - np.uint64(1)
-                cell = np.uint64(first_cell + bit)
-                size[cell] = cluster_size = size[parent[cell]]
-                audience = widen(cluster_size) - 1
-                total += audience
-                square += audience * audience
-                totals[np.uint64(first_trial + bit)] += observable[np.uint64(audience)]
+        bits, total, square = uncounted[member, word], 0, 0
+        while bits:
+            bit = np.uint64(lowest_one(bits))
+            bits &= bits - ONE
+            cell = np.uint64(64 * member) + bit
+            size[cell] = cluster_size = size[parent[cell]]
+            audience = widen(cluster_size) - 1
+            total += audience
+            square += audience * audience
+            own_totals[bit] += observable[np.uint64(audience)]
         sums[member, lane] += total
         squares[member, lane] += square

@@ -50,6 +50,14 @@ def test_chances_multiply_across_blocks_of_fourteen():
     assert found[0] == pytest.approx(within + within / 13 * within, rel=1e-9)
 
 
+@pytest.mark.parametrize(
+    "graph", [nx.complete_graph(70), nx.cycle_graph(70)], ids=["dense", "ring"]
+)
+def test_a_refusal_gives_the_whole_size_of_the_block(graph):
+    with pytest.raises(tba.InputError, match="'i': 70 of them"):
+        tba.audience(with_actor(graph), 0.2, "i", "exact")
+
+
 def test_a_block_of_fifteen_is_refused_by_exact_and_sampled_by_auto():
     graph = with_actor(nx.cycle_graph(15))
     with pytest.raises(tba.InputError, match=r"'i': 15 of them .* limit is 14"):
