@@ -139,6 +139,8 @@ class Visitor:
         message.rerun_script.widget_states.widgets.extend(self._states.values())
         self.socket.send(message.SerializeToString())
         self.running = True
+        if not fragment:  # the next page, or network, may have no map
+            self.views.pop("map-curves", None)
         if wait:
             self._read_until(lambda: not self.running)
 
@@ -153,8 +155,6 @@ class Visitor:
         if kind == "new_session":
             self.session = message.new_session.initialize.session_id
             self._timers, self.words, self.figures = {}, [], {}
-            if not message.new_session.fragment_ids_this_run:
-                self.views.pop("map-curves", None)
         elif kind == "navigation":
             self._page_hash = message.navigation.page_script_hash
         elif kind == "auto_rerun":

@@ -100,7 +100,7 @@ def test_the_seed_alone_decides_the_result(monkeypatch):
 
 @pytest.mark.parametrize(("friends", "p"), [(40, 0.1), (300, 0.02), (300, 0.1), (4500, 0.1)])
 def test_each_trial_s_clusters_are_those_that_scipy_finds(friends, p):
-    """The larger neighbourhoods take their edges in parts, and the larger p floods some clusters."""
+    """Larger neighbourhoods take their edges in parts, and the larger p floods some clusters."""
     graph = nx.barabasi_albert_graph(friends, 5 if friends > 300 else 25, seed=1)
     graph.add_edges_from((friends, friend) for friend in range(friends))
     trials, (low, high) = 300, index_network(graph).adjacency.ends()
