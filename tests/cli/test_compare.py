@@ -119,8 +119,11 @@ def test_a_cluster_that_loses_a_worker_gives_identical_results(tmp_path, undistu
             processes[0].kill()
             processes[0].wait()
             assert runs_in(tmp_path) < 80
-            assert select.select([sweep.stderr], [], [], 120)[0], "it waits in silence"
-            assert b"no workers" in os.read(sweep.stderr.fileno(), 10_000)
+            said = b""
+            while b"no workers" not in said:  # Dask may first warn of a result that was lost
+                assert select.select([sweep.stderr], [], [], 120)[0], "it waits in silence"
+                said += (more := os.read(sweep.stderr.fileno(), 10_000))
+                assert more, said
             processes.append(subprocess.Popen(command))
             out, notes = sweep.communicate(timeout=300)
         finally:
